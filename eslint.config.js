@@ -1,0 +1,27 @@
+import javascript from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import globals from "globals";
+import typescript from "typescript-eslint";
+
+// TypeScript's parser refuses AssemblyScript's decorators on functions; blanking them keeps every position.
+const assemblyScript = {
+  preprocess: (text) => [text.replace(/@(inline|lazy)\b/g, (decorator) => " ".repeat(decorator.length))],
+  postprocess: (messages) => messages.flat(),
+};
+
+export default defineConfig(
+  { ignores: ["build", "dist", "output"] },
+  javascript.configs.recommended,
+  typescript.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  {
+    files: ["host/**/*.ts", "assembly/**/*.ts", "examples/**/*.ts"],
+    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+  },
+  {
+    files: ["**/assembly/**/*.ts"],
+    processor: assemblyScript,
+    // Namespaces cost nothing in AssemblyScript, and its 64-bit literals are exact.
+    rules: { "@typescript-eslint/no-namespace": "off", "no-loss-of-precision": "off" },
+  },
+);
