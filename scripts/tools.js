@@ -1,0 +1,35 @@
+// The system tools that tests and benchmarks use. Node's built-ins only: this runs before `npm ci`.
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+
+/** @typedef {Record<string, Record<string, string>>} Tools For each tool, its Debian packages, each with a command that succeeds where it is installed. */
+
+/** @type {(header: string) => string} */
+const findsHeader = (header) => `cc -fsyntax-only -include ${header} -x c /dev/null`;
+
+/** @type {Tools} */
+export const TEST_TOOLS = {
+  cc: { gcc: "cc --version", "libc6-dev": findsHeader("stdio.h") },
+  ...JSON.parse(readFileSync(new URL("../firmware-examples/tools.json", import.meta.url), "utf8")),
+  wabt: { wabt: "wasm-validate --version" },
+  chromium: { chromium: "chromium --version" },
+  socat: { socat: "socat -V" },
+  git: { git: "git --version" },
+};
+
+/** @type {Tools} */
+export const PEER_TOOLS = {
+  scipy: { "python3-scipy": "/usr/bin/python3 -c __import__('scipy')" },
+  rtfilter: { "librtfilter-dev": findsHeader("rtfilter.h") },
+};
+
+/** @type {(tools: Record<string, string>[]) => string[]} */
+export function missingPackages(tools) {
+  const probes = Object.entries(Object.assign({}, ...tools));
+  return probes
+    .filter(([, probe]) => {
+      const [program, ...options] = probe.split(" ");
+      return spawnSync(program, options, { stdio: "ignore" }).status !== 0;
+    })
+    .map(([name]) => name);
+}
