@@ -25,4 +25,44 @@ export enum Status {
   badStageCount = 18,
   silent = 19,
   // Fields of stages.
+  needsSampleRate = 32,
+  /** A form, norm, shape, window, method or flag that does not exist. */
+  badOption = 33,
+  badBand = 34,
+  badOrder = 35,
+  badCutoff = 36,
+  swappedCutoff = 37,
+  badPassband = 38,
+  badStopband = 39,
+  /** The pass band and the stop band touch or overlap. */
+  badTransition = 40,
+  badRipple = 41,
+  badAttenuation = 42,
+  /** No order within the limit meets the pass band and the stop band. */
+  orderTooHigh = 43,
+  /** Rounded to f64, the coefficients would be unstable or miss the design. */
+  beyondPrecision = 44,
+  badFrequency = 45,
+  badQ = 46,
+  badRadius = 47,
+  badGainDb = 48,
+  badTaps = 49,
+  /** A symmetric filter with an even number of taps is 0 at half the sample rate. */
+  needsOddTaps = 50,
+  badBeta = 51,
+  badBands = 52,
+  badGains = 53,
+  badWeights = 54,
+  notConverged = 55,
+  badLength = 56,
+  badDegree = 57,
+  badDerivative = 58,
+  badDelta = 59,
+  badCoefficient = 60,
+  /** a0 is 0. */
+  zeroLeadingCoefficient = 61,
+  badAlpha = 62,
+  badThreshold = 63,
+  badOffWindow = 64,
+  badFactor = 65,
 }
