@@ -18,6 +18,11 @@ export function markedEncoding(start: Uint8Array): string | undefined {
   return undefined;
 }
 
-export function decodeWhole(bytes: Uint8Array): string {
-  return iconv.decode(Buffer.from(bytes), markedEncoding(bytes) ?? (isUtf8(bytes) ? "utf-8" : "windows-1252"));
+export function decodeUnmarked(bytes: Buffer): string {
+  return iconv.decode(bytes, isUtf8(bytes) ? "utf-8" : "windows-1252");
+}
+
+export function decodeWhole(bytes: Buffer): string {
+  const marked = markedEncoding(bytes);
+  return marked ? iconv.decode(bytes, marked) : decodeUnmarked(bytes);
 }

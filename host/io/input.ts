@@ -12,6 +12,8 @@ export interface Input {
   size?: number;
   /** Only a regular file can be read more than once. */
   read(): AsyncGenerator<Uint8Array>;
+  /** Ends a read that still waits, which would keep the process alive. */
+  close(): void;
 }
 
 const filesRead = new Set<string>();
@@ -36,22 +38,24 @@ export function openInput(path: string): Input {
     throw explainSystemError(error, `read ${name}`);
   }
   if (file.isFile()) filesRead.add(identity(file));
+  let stream: Readable | undefined;
   return {
     name,
     size: file.isFile() && !piped ? Number(file.size) : undefined,
     async *read() {
-      const stream: Readable = piped ? process.stdin : createReadStream(path);
+      stream = piped ? process.stdin : createReadStream(path);
       try {
         yield* stream;
       } catch (error) {
         throw explainSystemError(error, `read ${name}`);
       }
     },
+    close: () => void stream?.destroy(),
   };
 }
 
 /** All of a file, which `kind` names in the message if it has more than `mostBytes`. */
-export async function readWhole(input: Input, kind: string, mostBytes: number): Promise<Uint8Array> {
+export async function readWhole(input: Input, kind: string, mostBytes: number): Promise<Buffer> {
   const check = (bytes: number): void => {
     if (bytes <= mostBytes) return;
     throw new PolezeroError(`${input.name} is too large: ${kind} may have at most ${inMebibytes(mostBytes)}`);

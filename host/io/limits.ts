@@ -9,6 +9,10 @@ export const FILE_LIMITS = {
   nesting: 16,
   /** Of one row of a table. */
   lineCharacters: 4 * MIB,
+  /** A table's first row of numbers lies within this many bytes, and a pipe is never read further ahead. */
+  headBytes: 16 * MIB,
+  /** Zero-phase filtering holds the whole recording. */
+  zeroPhaseSamples: 2 ** 27,
 } as const;
 
 export function inMebibytes(bytes: number): string {

@@ -30,3 +30,9 @@ export function fromSamples(samples: Samples, format: Format, fullScale = 1): Fl
   for (let index = 0; index < values.length; index++) values[index] *= step;
   return values;
 }
+
+export function joinValues(parts: Samples[]): Float64Array {
+  const all = new Float64Array(parts.reduce((length, part) => length + part.length, 0));
+  parts.reduce((offset, part) => (all.set(part, offset), offset + part.length), 0);
+  return all;
+}

@@ -1,0 +1,53 @@
+import type { Column } from "../columns.js";
+import { rounded } from "../words.js";
+import { isPlainNumber } from "./numbers.js";
+import { stampBetween } from "./stamps.js";
+
+/**
+ * Gives each output frame the cells that pass through. Frame k lies at input row k decimation / interpolation: it
+ * takes the text of the row at or before that, and a time between that row's and the next one's.
+ */
+export class Alignment {
+  private rows: string[][] = [];
+  /** Where the next output frame lies, in 1 / interpolation of a row from `rows[0]`. */
+  private position = 0;
+
+  constructor(
+    private readonly columns: Column[],
+    private readonly interpolation: number,
+    private readonly decimation: number,
+  ) {}
+
+  add(rows: string[][]): void {
+    // The last two are kept, since times after the last row continue their step.
+    const spent = Math.max(0, Math.min(Math.floor(this.position / this.interpolation), this.rows.length - 2));
+    this.position -= spent * this.interpolation;
+    this.rows = this.rows.slice(spent).concat(rows);
+  }
+
+  /** Nothing if the frame must wait for another row. */
+  next(ended: boolean): string[] | undefined {
+    const { rows, interpolation } = this;
+    const place = this.position / interpolation;
+    if (place > rows.length - 1 && !ended) return undefined;
+    this.position += this.decimation;
+    const row = rows[Math.min(Math.floor(place), rows.length - 1)];
+    if (row === rows[place] || rows.length < 2) return row;
+    const before = Math.min(Math.floor(place), rows.length - 2);
+    return this.columns.map(({ role }, index) =>
+      role === "time" || role === "counter"
+        ? timeBetween(rows[before][index], rows[before + 1][index], place - before)
+        : row[index],
+    );
+  }
+}
+
+function timeBetween(first: string, second: string, share: number): string {
+  if (!isPlainNumber(first) || !isPlainNumber(second)) return stampBetween(first, second, share);
+  // Unix times in nanoseconds have more digits than a double.
+  if (/^\d{16,30}$/.test(first) && /^\d{16,30}$/.test(second))
+    return `${BigInt(first) + BigInt(Math.round(share * Number(BigInt(second) - BigInt(first))))}`;
+  const [start, step] = [Number(first), Number(second) - Number(first)];
+  const time = start + share * step;
+  return `${Math.abs(time) < 1e6 * Math.abs(step) ? rounded(time, 15) : time}`;
+}

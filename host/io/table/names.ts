@@ -1,0 +1,50 @@
+// What the words in a header or a units row say.
+import { TIME_UNITS, type TimeUnit } from "./options.js";
+
+const UNIT_WORDS: Record<TimeUnit, RegExp> = {
+  ns: /^(?:ns|nsecs?|nanos|nanoseconds?)$/,
+  us: /^(?:[uμ]s|[uμ]secs?|micros|microseconds?)$/,
+  ms: /^(?:ms|msecs?|millis|milliseconds?)$/,
+  s: /^(?:s|secs?|seconds?|sek|sekunden)$/,
+  min: /^(?:mins?|minutes?)$/,
+  h: /^(?:h|hrs?|hours?)$/,
+  d: /^(?:d|days?)$/,
+};
+const TIME_WORD = /^(?:t|ts|time|times|timer|timestamps?|datetime|uptime|elapsed|epoch|clock|zeit|temps|tiempo|tempo)$/;
+const COUNTER = /^(?:|n|i|k|no|nr|id|idx|index|row|seq|sequence|unnamed 0|(?:sample|frame|packet)s?(?: \w+)?|counter)$/;
+const OTHER_UNIT =
+  /^(?:[pnuμmckMG]?(?:V|A|W|g|m|T|N|Pa|Hz|bar|Ω|[Oo]hms?|[Vv]olts?|rad|deg)|°.?|deg ?[CF]|[CFK%-]|dB\w*|a\.?u\.?|counts?|LSB|ADC|raw|bpm|rpm|mmHg|hPa|psi|ppm|lux|units?|\S{1,5}\/\S{1,5})$/;
+
+function wordsOf(name: string): string[] {
+  const spaced = name.normalize("NFKC").replace(/(\p{Ll}{2}|^t)(\p{Lu})/gu, "$1 $2");
+  return spaced.toLowerCase().match(/[\p{L}\d]+/gu) ?? [];
+}
+
+function unitOfWord(word: string): TimeUnit | undefined {
+  return (Object.keys(TIME_UNITS) as TimeUnit[]).find((unit) => UNIT_WORDS[unit].test(word));
+}
+
+/** As in "Time (ms)", "t_us" and "millis". */
+export function timeUnitIn(name: string): TimeUnit | undefined {
+  return wordsOf(name).map(unitOfWord).findLast(Boolean);
+}
+
+/** "likely" names, such as "T" and "rise time", are times only if their values rise. */
+export function namesTime(name: string, unit = ""): "surely" | "likely" | undefined {
+  const words = wordsOf(name).filter((word) => !unitOfWord(word));
+  const bracketed = /[([]([^()[\]]+)[)\]]$/.exec(name)?.[1] ?? unit;
+  if (bracketed !== "-" && OTHER_UNIT.test(bracketed)) return undefined;
+  if (words.length === 1 && /^(?:time|timestamp)$/.test(words[0])) return "surely";
+  if (words.some((word) => TIME_WORD.test(word) && (word.length > 2 || words.length === 1))) return "likely";
+  // A unit alone, as in "seconds" and "X (s)"; but "d", "h" and "hr" are more often a depth, a height and a heart rate.
+  const alone = words.length === 0 ? !/^(?:d|h|hr|min)$/i.test(name) : words.join() === "x";
+  return alone && timeUnitIn(`${name} ${unit}`) ? "likely" : undefined;
+}
+
+export function namesCounter(name: string): boolean {
+  return COUNTER.test(wordsOf(name).join(" "));
+}
+
+export function isUnit(cell: string): boolean {
+  return /^[([].*[)\]]$/.test(cell) || OTHER_UNIT.test(cell.normalize("NFKC")) || !!unitOfWord(wordsOf(cell).join(" "));
+}

@@ -1,0 +1,78 @@
+import { quoted } from "../words.js";
+import { LineError } from "./line-error.js";
+import type { TableOptions } from "./options.js";
+import type { Row } from "./rows.js";
+
+const PLAIN = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
+const WITH_COMMA = /^[+-]?(?:\d+(?:,\d+)?|,\d+)(?:e[+-]?\d+)?$/i;
+const GROUPED = {
+  point: /^[+-]?[1-9]\d{0,2}(?:[, '’]\d{3})+(?:\.\d*)?$/,
+  comma: /^[+-]?[1-9]\d{0,2}(?:[. '’]\d{3})+(?:,\d+)?$/,
+};
+const MISSING = /^(?:|[+-]?(?:nan(?:\(ind\))?|inf(?:inity)?|∞)|n\/a|null|none|#n\/a|#nv|#[a-z/0]+[!?])$/i;
+
+/** An empty cell, NaN, infinity, or a word or spreadsheet error that stands for no value. */
+export function isMissing(cell: string): boolean {
+  return cell === "NA" || MISSING.test(cell);
+}
+
+export function isPlainNumber(cell: string): boolean {
+  return PLAIN.test(cell);
+}
+
+/** In any spelling. */
+export function isNumber(cell: string): boolean {
+  if (PLAIN.test(cell)) return true;
+  const text = inAscii(cell);
+  return [PLAIN, WITH_COMMA, GROUPED.point, GROUPED.comma].some((pattern) => pattern.test(text));
+}
+
+function inAscii(cell: string): string {
+  return cell
+    .replace(/[\uff0b-\uff19\u00a0\u202f]/g, (character) => character.normalize("NFKC"))
+    .replace(/[−–]/g, "-");
+}
+
+/** Respells a cell as a plain number, if it is one. */
+export type NumberReader = (cell: string) => string | undefined;
+
+/** Thousands separators are read only if the user has named the decimal mark, since 1,234 can be either. */
+export function numberReader(decimal: "point" | "comma", allowGroups: boolean): NumberReader {
+  const pattern = decimal === "point" ? PLAIN : WITH_COMMA;
+  const read: NumberReader = (cell) => {
+    if (pattern.test(cell)) return decimal === "point" ? cell : cell.replace(",", ".");
+    const text = inAscii(cell);
+    if (text !== cell) return read(text);
+    if (!allowGroups || !GROUPED[decimal].test(cell)) return undefined;
+    return read(cell.replace(decimal === "point" ? /[, '’]/g : /[. '’]/g, ""));
+  };
+  return read;
+}
+
+/** The decimal mark of the rows' numbers. */
+export function detectDecimal(
+  rows: Row[],
+  separator: TableOptions["separator"],
+  warn: (message: string) => void,
+): "point" | "comma" {
+  let doubtful: [line: number, cell: string] | undefined;
+  let whole = false;
+  for (const { line, cells } of rows) {
+    for (const cell of cells.map(inAscii)) {
+      if (PLAIN.test(cell)) {
+        if (cell.includes(".") && !GROUPED.comma.test(cell)) return "point";
+        whole = true;
+      } else if (WITH_COMMA.test(cell)) {
+        if (!GROUPED.point.test(cell)) return "comma";
+        doubtful ??= [line, cell];
+      }
+    }
+  }
+  if (!doubtful) return "point";
+  const [line, cell] = doubtful;
+  const cause = `the comma in ${quoted(cell)} may be a decimal mark or a thousands separator`;
+  if (separator !== "semicolon") throw new LineError(line, `${cause}; say which with --decimal comma or --decimal point`);
+  // Semicolons are there because the comma is taken.
+  if (whole) warn(`line ${line}: ${cause}. It is read as a decimal mark; --decimal comma or --decimal point settles it`);
+  return "comma";
+}

@@ -1,0 +1,100 @@
+// Dates and times of day. Without a zone they are read as they stand, never in the computer's own zone.
+
+const DATE = String.raw`\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](?:\d{4}|\d\d)|\d\d?[- ][a-z]{3,9}[- ]\d{4}|[a-z]{3,9} \d\d?,? \d{4}`;
+const CLOCK = String.raw`(?:(?<hours>\d{1,4}):)?(?<minutes>\d{1,4}):(?<seconds>\d\d)(?<fraction>[.,]\d+)?`;
+const STAMP = new RegExp(
+  String.raw`^(?<date>${DATE})?(?:(?<gap>^|T|_|,? {1,2})${CLOCK}(?<half> ?[ap]m)?(?<zone> ?(?:Z|UTC|GMT|[+-]\d\d(?::?\d\d)?))?)?$`,
+  "i",
+);
+const MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
+const DAY = 86400;
+
+type Parts = Partial<Record<"date" | "gap" | "hours" | "minutes" | "seconds" | "fraction" | "half" | "zone", string>>;
+
+function partsOf(cell: string): Parts | undefined {
+  return cell === "" ? undefined : STAMP.exec(cell)?.groups;
+}
+
+export function isStamp(cell: string): boolean {
+  return partsOf(cell) !== undefined;
+}
+
+export function hasClock(cell: string): boolean {
+  return partsOf(cell)?.seconds !== undefined;
+}
+
+/** Two fields are minutes and seconds before a fraction, hours and minutes after a date, and else either. */
+function secondsOfDay({ date, hours, minutes, seconds, fraction = "", half }: Parts): number {
+  if (seconds === undefined) return 0;
+  const last = Number(seconds + fraction.replace(",", "."));
+  let total = 60 * Number(minutes) + last;
+  if (hours) total += 3600 * Number(hours);
+  else if (!fraction) total *= date || half ? 60 : NaN;
+  return half ? (total % (DAY / 2)) + (/p/i.test(half) ? DAY / 2 : 0) : total;
+}
+
+function zoneSeconds(zone = ""): number {
+  const [, sign, hours = 0, minutes = 0] = /([+-])(\d\d):?(\d\d)?/.exec(zone) ?? [];
+  return (sign === "-" ? -60 : 60) * (60 * Number(hours) + Number(minutes));
+}
+
+/** Days since 1970, read day first and month first; NaN where that gives no date. */
+function readings(date: string): number[] {
+  const days = (year: number, month: number, day: number): number =>
+    month >= 1 && month <= 12 && day >= 1 && day <= 31
+      ? Date.UTC(year < 100 ? 2000 + year : year, month - 1, day) / (1000 * DAY)
+      : NaN;
+  const [first, second, third] = date.match(/\d+/g)!.map(Number);
+  const name = /[a-z]{3}/i.exec(date)?.[0].toLowerCase();
+  if (name) return Array(2).fill(days(second, MONTHS.indexOf(name) + 1, first));
+  if (/^\d{4}/.test(date)) return Array(2).fill(days(first, second, third));
+  return [days(third, second, first), days(third, first, second)];
+}
+
+function daysBetween(earlier: string, later: string, timed: boolean): number {
+  const start = readings(earlier);
+  const spans = readings(later)
+    .map((end, order) => end - start[order])
+    .filter((span) => !Number.isNaN(span));
+  if (spans.length < 2 || spans[0] === spans[1]) return spans[0] ?? NaN;
+  // 01/02 and 02/02 are a day or a month apart. Only a recording that runs past midnight settles it.
+  return timed && spans.includes(1) ? 1 : NaN;
+}
+
+/**
+ * Makes a reader of one column's stamps, in order. It gives seconds since the first stamp's midnight, which keeps
+ * their precision; NaN if that cannot be known, and undefined for what is no stamp.
+ */
+export function stampReader(): (cell: string) => number | undefined {
+  let lastDate: string | undefined;
+  let lastTime = 0;
+  let days = 0;
+  return (cell) => {
+    const parts = partsOf(cell);
+    if (!parts) return undefined;
+    const { date, hours, seconds, zone } = parts;
+    const time = secondsOfDay(parts);
+    if (date && lastDate && date !== lastDate) days += daysBetween(lastDate, date, seconds !== undefined);
+    else if (!date && hours && lastTime - time > 0.9 * DAY) days++;
+    lastDate = date;
+    lastTime = time;
+    return days * DAY + time - zoneSeconds(zone);
+  };
+}
+
+/** The stamp that lies `share` of the way from one to the next, or beyond it, spelled like them. */
+export function stampBetween(first: string, second: string, share: number): string {
+  const read = stampReader();
+  const start = read(first) ?? NaN;
+  const step = (read(second) ?? NaN) - start;
+  if (Number.isNaN(step) || !hasClock(first) || !hasClock(second)) return share < 1 ? first : second;
+  const [before, after] = [partsOf(first)!, partsOf(second)!];
+  const fromSecond = secondsOfDay(after) + (share - 1) * step;
+  const [{ date = "", gap, zone = "" }, time] =
+    fromSecond >= 0 ? [after, fromSecond] : [before, secondsOfDay(before) + share * step];
+  const nanoseconds = Math.round(time * 1e9);
+  const whole = Math.floor(nanoseconds / 1e9);
+  const clock = [whole / 3600, (whole / 60) % 60, whole % 60].map((field) => `${Math.floor(field)}`.padStart(2, "0"));
+  const fraction = `${nanoseconds % 1e9}`.padStart(9, "0").replace(/(?:000){1,2}$/, "");
+  return `${date}${gap}${clock.join(":")}.${fraction}${zone}`;
+}

@@ -1,0 +1,58 @@
+import { PolezeroError } from "../../errors.js";
+import { findColumns, signalIndices, type Column } from "../columns.js";
+import type { Lookahead } from "../lookahead.js";
+import type { Batch, Recording, Reporter } from "../recording.js";
+import { counted } from "../words.js";
+import { ByteReader } from "./byte-reader.js";
+import { decodeSamples, WAV_ENCODINGS } from "./encodings.js";
+import { readWavHeader, startsChunk } from "./header.js";
+
+/** `chosen` is the value of `--columns`; the other channels pass through. */
+export async function openWav(source: Lookahead, chosen: string | undefined, reporter: Reporter): Promise<Recording> {
+  const { name, size = Infinity } = source.input;
+  const reader = new ByteReader(source.read());
+  const { format, bigEndian, dataBytes } = await readWavHeader(reader, name);
+  const frameBytes = format.channels * WAV_ENCODINGS[format.encoding].bytes;
+  const names = Array<string>(format.channels).fill("");
+  const signals = chosen === undefined ? undefined : findColumns(chosen, names);
+  const columns = names.map((_, index): Column => ({ name: "", role: signals?.includes(index) === false ? "other" : "signal" }));
+  return {
+    name,
+    columns,
+    hasHeader: false,
+    wav: format,
+    mostFrames: Math.min(dataBytes, size) / frameBytes,
+    statedRate: format.sampleRate ? { hertz: format.sampleRate, source: "the WAV header", tolerance: 1e-4 } : undefined,
+    measureRate: async () => "its header gives a rate of 0",
+    observedRate: () => undefined,
+    async *batches() {
+      let frames = 0;
+      let data: Buffer;
+      while ((data = await reader.takeUnits(frameBytes, dataBytes - frames * frameBytes)).length >= frameBytes) {
+        frames += data.length / frameBytes;
+        yield select(decodeSamples(data, format.encoding, bigEndian), columns);
+      }
+      const promised = Math.floor(dataBytes / frameBytes);
+      if (frames === 0) throw new PolezeroError(`${name} ${promised && promised < Infinity ? "is truncated: it " : ""}has no samples`);
+      const isPadding = dataBytes === Infinity && data.length === 1 && (frames * frameBytes) % 2 === 1;
+      if (frames < promised && promised < Infinity)
+        reporter.warn(`${name} is truncated: it holds ${counted(frames, "frame")} of the ${promised} in its header`);
+      else if (data.length && !isPadding)
+        reporter.warn(`${name} is truncated: it ends within frame ${frames + 1}, which is left out`);
+
+      const next = await reader.peek(9);
+      const isChunk = [0, dataBytes % 2].some((padding) => startsChunk(next.subarray(padding), size, !bigEndian));
+      const left = await reader.skip(Infinity);
+      if (left > 1 && !isChunk)
+        reporter.warn(`${name} has ${counted(left, "byte")} after the samples that its header counts; they are left out`);
+    },
+  };
+}
+
+function select(all: Float64Array, columns: Column[]): Batch {
+  if (signalIndices(columns).length === columns.length) return { values: all };
+  const rows = Array.from({ length: all.length / columns.length }, (_, frame) =>
+    columns.map(({ role }, index) => (role === "signal" ? "" : `${all[frame * columns.length + index]}`)),
+  );
+  return { values: all.filter((_, index) => columns[index % columns.length].role === "signal"), rows };
+}

@@ -1,0 +1,17 @@
+/** Such as "1 row" and "1,200 rows". */
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** A file's text in a message. */
+export function quoted(text: string): string {
+  return JSON.stringify(text.length > 60 ? `${text.slice(0, 59)}…` : text);
+}
+
+export function listed(items: string[], most = 12): string {
+  return items.slice(0, most).join(", ") + (items.length > most ? ` and ${items.length - most} more` : "");
+}
+
+export function rounded(value: number, digits = 6): number {
+  return Number(value.toPrecision(digits));
+}
