@@ -50,8 +50,12 @@ export function findColumn(wanted: string, names: string[], option: string): num
       );
   }
   if (/^ *\d+ *$/.test(wanted) && Number(wanted) >= 1 && Number(wanted) <= names.length) return Number(wanted) - 1;
-  const known = names.some(Boolean) ? `the columns are ${listed(names.map(quoted), 30)}, or` : "they have no names; use";
-  throw new PolezeroError(`${option}: there is no column ${quoted(wanted)}; ${known} numbers from 1 to ${names.length}`);
+  const known = names.some(Boolean)
+    ? `the columns are ${listed(names.map(quoted), 30)}, or`
+    : "they have no names; use";
+  throw new PolezeroError(
+    `${option}: there is no column ${quoted(wanted)}; ${known} numbers from 1 to ${names.length}`,
+  );
 }
 
 function folded(name: string): string {

@@ -4,6 +4,8 @@ const MIB = 2 ** 20;
 export const FILE_LIMITS = {
   specBytes: 16 * MIB,
   goldenBytes: 256 * MIB,
+  /** Input and output together. At 31 bytes each at worst, they fit `goldenBytes` with the spec. */
+  goldenSamples: 7_000_000,
   moduleBytes: 64 * MIB,
   /** Of arrays and objects in a spec or golden file. */
   nesting: 16,

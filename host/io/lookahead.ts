@@ -36,7 +36,7 @@ export class Lookahead {
 
   /** The whole input, once. */
   async *read(): AsyncGenerator<Uint8Array> {
-    for (let chunk; (chunk = this.head.shift() ?? (await this.next())); ) {
+    for (let chunk; (chunk = this.head.shift() ?? (await this.next()));) {
       this.bytesRead += chunk.length;
       yield chunk;
     }

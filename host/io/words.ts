@@ -15,3 +15,8 @@ export function listed(items: string[], most = 12): string {
 export function rounded(value: number, digits = 6): number {
   return Number(value.toPrecision(digits));
 }
+
+/** The shortest text that reads back as the same double. */
+export function numberText(value: number): string {
+  return Object.is(value, -0) ? "-0" : `${value}`;
+}

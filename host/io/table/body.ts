@@ -153,7 +153,12 @@ export class BodyReader {
     const number = this.table.readNumber(row.cells[index]);
     if (number !== undefined) return Number(number);
     if (isMissing(row.cells[index])) return NaN;
-    throw this.unreadable(row, index, "a number", "Empty the cell to have it held, or leave the column out of --columns");
+    throw this.unreadable(
+      row,
+      index,
+      "a number",
+      "Empty the cell to have it held, or leave the column out of --columns",
+    );
   }
 
   private readPassing(row: Row, index: number): string {
@@ -193,7 +198,9 @@ export class BodyReader {
 
   private skipHint({ line }: Row): string {
     const near = this.table.layout.sample.slice(0, 5).some((row) => row.line === line);
-    return near ? `. If the table starts further down, give --skip ${line}; if this is its header, add --header to --skip ${line - 1}` : "";
+    return near
+      ? `. If the table starts further down, give --skip ${line}; if this is its header, add --header to --skip ${line - 1}`
+      : "";
   }
 }
 
@@ -202,7 +209,7 @@ function clockColumn({ layout, columns, options }: Table): number {
   if (options.timeColumn === "none") return -1;
   const names = columns.map(({ name }) => name);
   if (options.timeColumn !== undefined) return findColumn(options.timeColumn, names, "--time-column");
-  const merits = layout.columns.map(({ name, unit, content }, index) => {
+  const merits = layout.columns.map(({ name, unit, content }, index): number => {
     if (columns[index].role !== "time") return 0;
     if (content === "numbers") return timeUnitIn(`${name} ${unit}`) ? 4 : 2;
     return layout.sample.some(({ cells }) => hasClock(cells[index] ?? "")) ? 3 : 1;

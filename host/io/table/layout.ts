@@ -126,7 +126,8 @@ function countHeadingRows(rows: Row[], contents: Content[], header: boolean | un
   let start = firstFitting < 0 ? rows.findIndex(hasValues) : firstFitting;
   // A setting, such as "Gain,2", or a header with numbers for names, such as "time,1,2".
   const isLabelled = ({ cells, text }: Row): boolean =>
-    isWord(cells[0], 0) && (!!namesTime(cells[0]) || /[:=]$/.test(cells[0]) || statedRate([text], "point") !== undefined);
+    isWord(cells[0], 0) &&
+    (!!namesTime(cells[0]) || /[:=]$/.test(cells[0]) || statedRate([text], "point") !== undefined);
   while (start > 0 && hasValues(rows[start - 1]) && !isLabelled(rows[start - 1])) start--;
   const lost = rows.slice(0, start).find(({ cells }) => cells.every((cell) => cell === "" || isNumber(cell)));
   if (lost)

@@ -28,9 +28,7 @@ export function isNumber(cell: string): boolean {
 }
 
 function inAscii(cell: string): string {
-  return cell
-    .replace(/[\uff0b-\uff19\u00a0\u202f]/g, (character) => character.normalize("NFKC"))
-    .replace(/[−–]/g, "-");
+  return cell.replace(/[\uff0b-\uff19\u00a0\u202f]/g, (character) => character.normalize("NFKC")).replace(/[−–]/g, "-");
 }
 
 /** Respells a cell as a plain number, if it is one. */
@@ -71,8 +69,10 @@ export function detectDecimal(
   if (!doubtful) return "point";
   const [line, cell] = doubtful;
   const cause = `the comma in ${quoted(cell)} may be a decimal mark or a thousands separator`;
-  if (separator !== "semicolon") throw new LineError(line, `${cause}; say which with --decimal comma or --decimal point`);
+  if (separator !== "semicolon")
+    throw new LineError(line, `${cause}; say which with --decimal comma or --decimal point`);
   // Semicolons are there because the comma is taken.
-  if (whole) warn(`line ${line}: ${cause}. It is read as a decimal mark; --decimal comma or --decimal point settles it`);
+  if (whole)
+    warn(`line ${line}: ${cause}. It is read as a decimal mark; --decimal comma or --decimal point settles it`);
   return "comma";
 }

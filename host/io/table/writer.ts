@@ -1,6 +1,7 @@
 import type { Output } from "../output.js";
 import type { OutputShape, Recording, RecordingWriter } from "../recording.js";
 import { joinValues } from "../scaling.js";
+import { numberText } from "../words.js";
 import { Alignment } from "./alignment.js";
 import { isPlainNumber } from "./numbers.js";
 import { isComment } from "./rows.js";
@@ -10,7 +11,8 @@ export function tableWriter(output: Output, recording: Recording, shape: OutputS
   const { columns, hasHeader } = recording;
   const { valuesPerSignal } = shape;
   const signals = columns.filter(({ role }) => role === "signal").length;
-  const alignment = signals < columns.length ? new Alignment(columns, shape.interpolation, shape.decimation) : undefined;
+  const alignment =
+    signals < columns.length ? new Alignment(columns, shape.interpolation, shape.decimation) : undefined;
   const names = columns.flatMap(({ name, role }) =>
     role === "signal" && valuesPerSignal === 2 ? [`${name}_re`, `${name}_im`] : [name],
   );
@@ -25,8 +27,8 @@ export function tableWriter(output: Output, recording: Recording, shape: OutputS
       for (let index = 0; index < columns.length; index++) {
         if (index) text += ",";
         if (columns[index].role !== "signal") text += textCell(cells![index]);
-        else if (valuesPerSignal === 1) text += numberCell(waiting[at++]);
-        else text += `${numberCell(waiting[at++])},${numberCell(waiting[at++])}`;
+        else if (valuesPerSignal === 1) text += numberText(waiting[at++]);
+        else text += `${numberText(waiting[at++])},${numberText(waiting[at++])}`;
       }
       text += "\n";
       if (text.length > 2 ** 18) await send();
@@ -48,11 +50,6 @@ export function tableWriter(output: Output, recording: Recording, shape: OutputS
     },
     end: () => flush(true),
   };
-}
-
-/** The shortest text that reads back as the same double. */
-function numberCell(value: number): string {
-  return Object.is(value, -0) ? "-0" : `${value}`;
 }
 
 /** An apostrophe keeps a spreadsheet from running text as a formula. */

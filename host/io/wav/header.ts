@@ -63,13 +63,18 @@ export async function readWavHeader(
     if (tag === "data") {
       if (!format) return refuse("has no fmt chunk before its samples");
       let dataBytes = size === UNSET ? (longDataBytes ?? Infinity) : size;
-      if (dataBytes === 0 ? !startsChunk(await reader.peek(8), start.getUint32(4, little), little) : isPlaceholder(dataBytes))
+      if (
+        dataBytes === 0
+          ? !startsChunk(await reader.peek(8), start.getUint32(4, little), little)
+          : isPlaceholder(dataBytes)
+      )
         dataBytes = longDataBytes || Infinity;
       return { format, bigEndian: !little, dataBytes };
     }
     const body = await take(Math.min(size, LONGEST_FORMAT));
     if (tag === "fmt ") format = readFormat(body, little, refuse);
-    if (tag === "ds64" && size >= 16 && body.getBigInt64(8, true) >= 0) longDataBytes = Number(body.getBigInt64(8, true));
+    if (tag === "ds64" && size >= 16 && body.getBigInt64(8, true) >= 0)
+      longDataBytes = Number(body.getBigInt64(8, true));
     await reader.skip(size - body.byteLength);
     // Chunks start at even offsets, but some programs leave the padding out.
     if (size % 2 && !/^[a-z]{3}[ -~]/i.test((await reader.peek(4)).toString("latin1"))) await reader.skip(1);
@@ -95,7 +100,8 @@ function readFormat(body: DataView, little: boolean, refuse: (cause: string) => 
   const bits = body.getUint16(14, little);
   let channelMask: number | undefined;
   if (tag === FormatTag.extensible) {
-    if (body.byteLength < LONGEST_FORMAT) refuse(`has an extensible fmt chunk of ${body.byteLength} bytes; it needs 40`);
+    if (body.byteLength < LONGEST_FORMAT)
+      refuse(`has an extensible fmt chunk of ${body.byteLength} bytes; it needs 40`);
     channelMask = body.getUint32(20, little);
     // In RIFX, some programs swap the first two bytes of the subformat, and some the first four.
     tag = body.getUint16(24, little) || body.getUint16(26, little);

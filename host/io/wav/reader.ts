@@ -15,7 +15,10 @@ export async function openWav(source: Lookahead, chosen: string | undefined, rep
   const frameBytes = format.channels * WAV_ENCODINGS[format.encoding].bytes;
   const names = Array<string>(format.channels).fill("");
   const signals = chosen === undefined ? undefined : findColumns(chosen, names);
-  const columns = names.map((_, index): Column => ({ name: "", role: signals?.includes(index) === false ? "other" : "signal" }));
+  const columns = names.map((_, index): Column => ({
+    name: "",
+    role: signals?.includes(index) === false ? "other" : "signal",
+  }));
   return {
     name,
     columns,
@@ -33,7 +36,8 @@ export async function openWav(source: Lookahead, chosen: string | undefined, rep
         yield select(decodeSamples(data, format.encoding, bigEndian), columns);
       }
       const promised = Math.floor(dataBytes / frameBytes);
-      if (frames === 0) throw new PolezeroError(`${name} ${promised && promised < Infinity ? "is truncated: it " : ""}has no samples`);
+      if (frames === 0)
+        throw new PolezeroError(`${name} ${promised && promised < Infinity ? "is truncated: it " : ""}has no samples`);
       const isPadding = dataBytes === Infinity && data.length === 1 && (frames * frameBytes) % 2 === 1;
       if (frames < promised && promised < Infinity)
         reporter.warn(`${name} is truncated: it holds ${counted(frames, "frame")} of the ${promised} in its header`);
@@ -44,7 +48,9 @@ export async function openWav(source: Lookahead, chosen: string | undefined, rep
       const isChunk = [0, dataBytes % 2].some((padding) => startsChunk(next.subarray(padding), size, !bigEndian));
       const left = await reader.skip(Infinity);
       if (left > 1 && !isChunk)
-        reporter.warn(`${name} has ${counted(left, "byte")} after the samples that its header counts; they are left out`);
+        reporter.warn(
+          `${name} has ${counted(left, "byte")} after the samples that its header counts; they are left out`,
+        );
     },
   };
 }

@@ -22,7 +22,9 @@ export function wavWriter(
   const signals = signalIndices(columns).length;
   const passing = wav ? columns.length - signals : 0;
   if (passing && ratio !== 1)
-    throw new PolezeroError("the channels of a WAV file share one rate, so a filter that changes it must take them all");
+    throw new PolezeroError(
+      "the channels of a WAV file share one rate, so a filter that changes it must take them all",
+    );
   const channels = signals * valuesPerSignal + passing;
   const frameBytes = channels * WAV_ENCODINGS[encoding].bytes;
   const exactRate = shape.sampleRate * ratio;
@@ -62,7 +64,9 @@ export function wavWriter(
       if (output.rewriteStart && dataBytes % 2) await output.write(new Uint8Array(1));
       await output.rewriteStart?.(wavHeader(format, dataBytes, mayBeLong));
       if (clipped)
-        reporter.warn(`${counted(clipped, "sample")} clipped in ${encoding}; lower the gain, or give --wav-encoding float64`);
+        reporter.warn(
+          `${counted(clipped, "sample")} clipped in ${encoding}; lower the gain, or give --wav-encoding float64`,
+        );
     },
   };
 }
