@@ -1,0 +1,50 @@
+// Responses are of one channel, from rest, in f64: a unit input fits no fixed-point format.
+import { designFilter } from "../design/design-filter.js";
+import type { Design } from "../design/design.js";
+import { Filter } from "../filter.js";
+import type { Module } from "../module.js";
+import type { CheckedSpec } from "../spec/schema.js";
+import { checkWhole } from "./arguments.js";
+
+const MOST_FRAMES = 2 ** 26;
+const FRAMES_A_CALL = 4096;
+
+function firstChannel(spec: CheckedSpec): CheckedSpec {
+  const stages = spec.stages.map((stage) =>
+    stage.type === "hysteresis"
+      ? { ...stage, threshold: stage.threshold.slice(0, 1), offWindow: stage.offWindow.slice(0, 1) }
+      : stage,
+  );
+  return { ...spec, stages, format: "f64", channels: 1, complex: false, start: "zero" };
+}
+
+/** The output for an input of 1 followed by `later` for ever. */
+function respond(module: Module, design: Design, frames: number, later: number): Float64Array {
+  checkWhole("frames", frames, 0, MOST_FRAMES);
+  const filter = new Filter(module, designFilter(module, firstChannel(design.spec)));
+  try {
+    // A stage that starts from its first sample would otherwise show no response to a step.
+    filter.initialize(0);
+    const output = new Float64Array(filter.design.complexOutput ? 2 * frames : frames);
+    const needed = Math.ceil((frames * design.decimation) / design.interpolation);
+    const input = new Float64Array(Math.min(needed, FRAMES_A_CALL)).fill(later).fill(1, 0, 1);
+    for (let filled = 0; filled < output.length; input[0] = later) {
+      const part = filter.process(input).subarray(0, output.length - filled);
+      output.set(part, filled);
+      filled += part.length;
+    }
+    return output;
+  } finally {
+    filter.dispose();
+  }
+}
+
+/** `frames` output frames; re, im pairs if the coefficients are complex. */
+export function impulseResponse(module: Module, design: Design, frames: number): Float64Array {
+  return respond(module, design, frames, 0);
+}
+
+/** As `impulseResponse`, for an input that is 1 from frame 0 on. */
+export function stepResponse(module: Module, design: Design, frames: number): Float64Array {
+  return respond(module, design, frames, 1);
+}
