@@ -122,13 +122,21 @@ function countHeadingRows(rows: Row[], contents: Content[], header: boolean | un
     hasValues(row) && !row.cells.some(isWord) && row.cells.length > contents.lastIndexOf("numbers");
 
   if (header) return rows.length > 2 && !hasValues(rows[1]) ? 2 : 1;
+  // pandas numbers the columns that have no names, and leaves the corner empty.
+  if (rows[1]?.cells[0] === "0" && rows[0].cells.every((cell, index) => cell === (index ? `${index - 1}` : "")))
+    return 1;
   const firstFitting = rows.findIndex(fits);
   let start = firstFitting < 0 ? rows.findIndex(hasValues) : firstFitting;
   // A setting, such as "Gain,2", or a header with numbers for names, such as "time,1,2".
   const isLabelled = ({ cells, text }: Row): boolean =>
     isWord(cells[0], 0) &&
     (!!namesTime(cells[0]) || /[:=]$/.test(cells[0]) || statedRate([text], "point") !== undefined);
-  while (start > 0 && hasValues(rows[start - 1]) && !isLabelled(rows[start - 1])) start--;
+  const firstNames = rows.findIndex(({ cells }) => cells.some(isWord));
+  const isData = (index: number): boolean =>
+    hasValues(rows[index])
+      ? !isLabelled(rows[index])
+      : firstNames >= 0 && index > firstNames && !rows[index].cells.some(isWord);
+  while (start > 0 && isData(start - 1)) start--;
   const lost = rows.slice(0, start).find(({ cells }) => cells.every((cell) => cell === "" || isNumber(cell)));
   if (lost)
     throw new LineError(

@@ -12,7 +12,8 @@ export function detectSeparator(lines: string[], options: TableOptions, warn: (m
   const declared = names.find((name) => lines[0]?.replaceAll('"', "") === `sep=${SEPARATORS[name]}`);
   if (declared) return declared;
 
-  const withDigits = lines.filter((line) => /\d/.test(line) && !isComment(line));
+  const content = lines.filter(isContent);
+  const withDigits = content.filter((line) => /\d/.test(line));
   const sample = withDigits.slice(withDigits.length >> 1).slice(-SAMPLE_LINES);
   /** The digits that a separator leaves outside numbers and dates; Infinity if it makes no table. */
   const misfit = (separator: Separator): number => {
@@ -26,29 +27,46 @@ export function detectSeparator(lines: string[], options: TableOptions, warn: (m
     const digits = misfit(separator);
     if (digits < Infinity && digits <= comma) return separator;
   }
-  if (comma === Infinity) return space < Infinity ? "space" : "none";
-  if (space === 0 && comma > 0) return "space";
-  return commasAreDecimal(lines, options, warn) ? "none" : "comma";
+  const headed = (["semicolon", "tab", "comma"] as const).find((separator) => hasHeader(content, separator));
+  if (!headed && space < Infinity && (comma === Infinity || (space === 0 && comma > 0))) return "space";
+  if (headed && comma === Infinity) return headed;
+  return commasSeparate(lines, comma < Infinity, options, warn) ? "comma" : "none";
 }
 
-/** Lines such as 12,5 are one column with decimal commas, or two of whole numbers. */
-function commasAreDecimal(lines: string[], { decimal }: TableOptions, warn: (message: string) => void): boolean {
-  const isContent = (line: string): boolean => line.trim() !== "" && !isComment(line);
-  const isDecimal = (line: string): boolean => /^\s*[+-]?\d+(?:,\d+)?(?:e[+-]?\d+)?\s*$/i.test(line);
+function isContent(line: string): boolean {
+  return line.trim() !== "" && !isComment(line);
+}
+
+/** Whether the first row with a number has as many cells as the row of names above it. */
+function hasHeader(content: string[], separator: Separator): boolean {
+  const rows = content.slice(0, SAMPLE_LINES).map((line) => splitLine(line, separator));
+  const first = rows.findIndex((cells) => cells.some(isNumber));
+  return first > 0 && rows[first].length > 1 && rows[first].length === rows[first - 1].length;
+}
+
+/** Lines such as 12,5 are two columns of whole numbers, or one with decimal commas. */
+function commasSeparate(
+  lines: string[],
+  onMostLines: boolean,
+  { decimal }: TableOptions,
+  warn: (message: string) => void,
+): boolean {
+  const isDecimal = (line: string): boolean => /^[+-]?\d+(?:,\d+)?(?:e[+-]?\d+)?$/i.test(line.trim());
   const start = lines.findIndex(isDecimal);
   const body = lines.slice(start).filter((line) => isContent(line) && !isMissing(line.trim()));
-  if (start < 0 || !body.every(isDecimal)) return false;
-  if (decimal) return decimal === "comma";
-  const above = lines.slice(0, start).findLast(isContent);
-  if (above !== undefined && splitLine(above, "comma").length > 1) return false;
-  // No program writes the whole numbers 05 and -0.
-  if (body.some((line) => /,0\d|-0,|e/i.test(line))) return true;
+  const example = body.find((line) => line.includes(","));
+  if (start < 0 || example === undefined || !body.every(isDecimal)) return onMostLines;
+  if (decimal) return decimal === "point" && onMostLines;
 
-  const oneColumn = above !== undefined;
-  const line = lines.findIndex((text, index) => index >= start && text.includes(",") && isContent(text));
+  const above = lines.slice(0, start).findLast(isContent);
+  const names = above === undefined ? 0 : splitLine(above, "comma").length;
+  // Few programs write the whole numbers 05 and -0.
+  const looksDecimal = body.some((line) => /,0\d|-0,|e/i.test(line));
+  if (names > 1 ? !looksDecimal : looksDecimal) return names > 1;
+  const separate = names > 1 || (names === 0 && onMostLines);
   warn(
-    `line ${line + 1}: ${quoted(lines[line])} may be two whole numbers or one with a decimal comma. ` +
-      `It is read as ${oneColumn ? "one" : "two"}; --separator comma or --decimal comma settles it`,
+    `line ${lines.indexOf(example, start) + 1}: ${quoted(example)} may be two whole numbers or one with a decimal ` +
+      `comma. It is read as ${separate ? "two" : "one"}; --separator comma or --decimal comma settles it`,
   );
-  return oneColumn;
+  return separate;
 }
