@@ -1,0 +1,59 @@
+// H(z) = gain·Π(1 − zero/z)/Π(1 − pole/z). As in R and in SciPy's zpk2sos, fewer zeros than poles add no delay.
+import { Limit } from "../abi/constants";
+import { ZpkStage } from "../abi/stage";
+import { Status } from "../abi/status";
+import { gatherRoots, hasConjugates } from "../design/conjugates";
+import { iirDoubles } from "../design/iir";
+import { orderSections } from "../design/ordering";
+import { pairRoots, sectionCount } from "../design/pairing";
+import { expandRoots } from "../design/polynomial";
+import { scaleSection } from "../design/section-gain";
+import { Zpk } from "../design/zpk";
+import { chain } from "../plan/chain";
+import { Doubles } from "../support/doubles";
+import { areFinite, hasFields, hasValues, isBetween, valuesOf } from "./checks";
+
+export function zpkStage(stage: ZpkStage): Status {
+  if (!hasFields(stage)) return Status.badBlock;
+  if (!isBetween(stage.zeros, 0, 2 * Limit.sections) || !isBetween(stage.poles, 0, 2 * Limit.sections))
+    return Status.badLength;
+  const count = 2 * (stage.zeros + stage.poles);
+  if (!hasValues(stage, count)) return Status.badBlock;
+  const zeros = valuesOf(stage);
+  const poles = zeros.from(2 * stage.zeros);
+  if (!isFinite(stage.gain) || !areFinite(zeros, count)) return Status.badCoefficient;
+  const degree = max(max(stage.zeros, stage.poles), 1);
+  if (hasConjugates(zeros, stage.zeros) && hasConjugates(poles, stage.poles))
+    return addAsSections(stage, zeros, poles, degree);
+  // R keeps the real parts of the polynomials.
+  const out = chain.addDirect(degree + 1);
+  const work = chain.scratch(2 * (degree + 1));
+  if (chain.sizing) return Status.ok;
+  expandRealPart(out, degree, zeros, stage.zeros, stage.gain, work);
+  expandRealPart(out.from(degree + 1), degree, poles, stage.poles, 1, work);
+  return Status.ok;
+}
+
+function addAsSections(stage: ZpkStage, zeros: Doubles, poles: Doubles, degree: i32): Status {
+  const count = sectionCount(degree);
+  const sections = chain.addSections(count);
+  const work = chain.scratch(iirDoubles(degree));
+  if (chain.sizing) return Status.ok;
+  const zpk = Zpk.at(work, degree);
+  gatherRoots(zpk.zeros, zeros, stage.zeros);
+  gatherRoots(zpk.poles, poles, stage.poles);
+  zpk.zeros.fill(0, degree);
+  zpk.poles.fill(0, degree);
+  pairRoots(sections, zpk);
+  if (!areFinite(changetype<Doubles>(sections), 5 * count)) return Status.badCoefficient;
+  orderSections(sections, count, work);
+  let gain = stage.gain;
+  for (let index = 0; index < count; index++) gain /= sections.at(index).b0;
+  scaleSection(sections.at(count - 1), gain);
+  return Status.ok;
+}
+
+function expandRealPart(out: Doubles, degree: i32, roots: Doubles, count: i32, gain: f64, work: Doubles): void {
+  expandRoots(work, roots, count);
+  for (let index = 0; index <= degree; index++) out[index] = index <= count ? gain * work[2 * index] : 0;
+}
