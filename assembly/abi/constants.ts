@@ -60,6 +60,61 @@ export enum StepFlag {
   gate = 4,
 }
 
+/** What all the numerators of a cascade step have in common, so that its kernel can skip products. */
+export enum Shape {
+  /** b0·(1, 2, 1) */
+  lowpass = 0,
+  /** b0·(1, -2, 1) */
+  highpass = 1,
+  /** b2 = b0 */
+  symmetric = 2,
+  general = 3,
+  /** b2 = a2 = 0 */
+  firstOrder = 4,
+}
+
+/** Offsets of the u32 fields of a step, as `Step` lays them out. */
+export enum StepField {
+  kind = 0,
+  bytes = 4,
+  flags = 8,
+  count = 12,
+  factor = 16,
+  shape = 20,
+  shift = 24,
+  lanes = 28,
+  state = 32,
+  guardBits = 36,
+}
+
+export enum StepLayout {
+  headerBytes = 40,
+  /** A cascade step has room for this many sections, which its kernel keeps in locals. */
+  sections = 4,
+}
+
+/** Offsets of the u32 fields that a filter's block settles, as `Filter` lays them out. A baked module has them as constants. */
+export enum PlanField {
+  format = 4,
+  inputFrameBytes = 8,
+  outputFrameBytes = 12,
+  growth = 16,
+  channels = 20,
+  bytes = 48,
+  arithmetic = 52,
+  flags = 56,
+  lanes = 60,
+  guardBits = 64,
+  chunkFrames = 68,
+  changesRate = 72,
+  state = 76,
+  work = 80,
+}
+
+export enum FilterLayout {
+  headerBytes = 120,
+}
+
 /** Offsets, from a filter's handle, of the fields that a caller may read. */
 export enum FilterField {
   /** u32: a `Format` */
@@ -89,6 +144,8 @@ export enum Limit {
   sections = 256,
   /** Also the length of `b` and `a`, and of a median. */
   taps = 16384,
+  /** Of an interpolator's filter, all phases together. */
+  upsampleTaps = 32768,
   averageLength = 16777216,
   factor = 1024,
   /** The product of a filter's interpolation factors. */

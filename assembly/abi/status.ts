@@ -24,6 +24,7 @@ export enum Status {
   badComplex = 17,
   badStageCount = 18,
   silent = 19,
+  needsRealSamples = 20,
   // Fields of stages.
   needsSampleRate = 32,
   /** A form, norm, shape, window, method or flag that does not exist. */

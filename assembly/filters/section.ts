@@ -1,0 +1,40 @@
+// The arithmetic of one second-order section, in transposed direct form II, with a1 and a2 stored negated:
+//   y = b0·x + s1      s1 = b1·x + s2 + a1·y      s2 = b2·x + a2·y
+// The order of these operations fixes the output's bits. Within that order, each result feeds the next operation,
+// which keeps it in wasm3's register.
+import { Shape } from "../abi/constants";
+import { add, multiply, narrow, subtract } from "../support/numbers";
+
+/** In floats, such sections have b0 = 1, and the first one's b0 holds the gain of them all. */
+@inline export function isMonic<W>(shape: u32): bool {
+  return isFloat<W>() && shape <= <u32>Shape.symmetric;
+}
+
+/** In f64, multiplying by 2 is cheaper than another addition, in software and in hardware. */
+@inline export function foldsTwos<W>(): bool {
+  return isInteger<W>() || sizeof<W>() == 4;
+}
+
+/** b0·x */
+@inline export function lead<W, V>(shape: u32, b0: V, x: V): V {
+  return isMonic<W>(shape) ? x : multiply<W, V>(b0, x);
+}
+
+@inline export function output<W, V>(lead: V, s1: V, shift: i64): V {
+  return narrow<V>(add<W, V>(lead, s1), shift);
+}
+
+@inline export function firstState<W, V>(shape: u32, b1: V, a1: V, x: V, lead: V, y: V, s2: V): V {
+  if (foldsTwos<W>()) {
+    if (shape == Shape.lowpass) return add<W, V>(add<W, V>(add<W, V>(multiply<W, V>(y, a1), lead), lead), s2);
+    if (shape == Shape.highpass) return add<W, V>(subtract<W, V>(subtract<W, V>(multiply<W, V>(y, a1), lead), lead), s2);
+  }
+  if (shape == Shape.firstOrder) return add<W, V>(multiply<W, V>(y, a1), multiply<W, V>(x, b1));
+  return add<W, V>(multiply<W, V>(y, a1), add<W, V>(multiply<W, V>(x, b1), s2));
+}
+
+@inline export function secondState<W, V>(shape: u32, b2: V, a2: V, x: V, lead: V, y: V, s2: V): V {
+  if (shape == Shape.firstOrder) return s2;
+  if (shape == Shape.general) return add<W, V>(multiply<W, V>(y, a2), multiply<W, V>(x, b2));
+  return add<W, V>(multiply<W, V>(y, a2), lead);
+}

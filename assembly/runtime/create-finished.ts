@@ -1,0 +1,15 @@
+// `size` and `create` for a module that cannot design.
+import { Header } from "../abi/header";
+import { checkBlock } from "./block";
+import { checkRoom, install, sizeOfFinished } from "./install";
+
+export function size(spec: usize): i32 {
+  const status = checkBlock(spec);
+  return status ? -status : sizeOfFinished(changetype<Header>(spec));
+}
+
+export function create(buffer: usize, length: u32, spec: usize): i32 {
+  const status = checkRoom(buffer, length, size(spec), changetype<Header>(spec));
+  if (!status) install(buffer, changetype<Header>(spec));
+  return -status;
+}

@@ -1,0 +1,102 @@
+// What the library and baked modules do alike. Their plan P has the fields of `PlanField`, `gain`, `fused`, and the
+// methods `outputFrames`, `runChunk`, `prime` and `tidy`.
+import { Arithmetic, BlockFlag, FilterLayout, StepFlag } from "../abi/constants";
+import { Status } from "../abi/status";
+import { State } from "../filters/step";
+import { TIDY_FRAMES } from "../filters/tidy";
+import { hasVectors } from "../support/numbers";
+import { checkBuffer, clearWords, memoryBase, overlap } from "../support/memory";
+import { checkFilter, Filter, FILTER_MAGIC } from "./filter";
+
+/** Puts a filter in the state in which it was created. */
+export function rest<P>(plan: P, handle: usize): void {
+  const filter = Filter.at(handle);
+  clearWords(handle + plan.state, plan.work - plan.state);
+  filter.held = 0;
+  filter.clipped = 0;
+  filter.starting = plan.flags & BlockFlag.steadyStart;
+  filter.untilTidy = TIDY_FRAMES;
+  filter.checkedFilter = 0;
+}
+
+@inline export function resetWith<P>(plan: P, handle: usize): i32 {
+  const status = checkFilter(handle);
+  if (!status) rest<P>(plan, handle);
+  return -status;
+}
+
+function checkCall<P>(plan: P, handle: usize, input: usize, output: usize, frames: i32): Status {
+  let status = checkFilter(handle);
+  if (status) return status;
+  if (frames < 0) return Status.badFrameCount;
+  const inputBytes = <u64>frames * plan.inputFrameBytes;
+  const outputBytes = (plan.changesRate ? plan.outputFrames(frames, handle) : <u64>frames) * plan.outputFrameBytes;
+  if ((status = checkBuffer(input, inputBytes)) || (status = checkBuffer(output, outputBytes))) return status;
+  if (overlap(handle, plan.bytes, input, <usize>inputBytes) || overlap(handle, plan.bytes, output, <usize>outputBytes))
+    return Status.overlappingBuffers;
+  const inPlace = input == output && plan.growth == 1 && plan.inputFrameBytes == plan.outputFrameBytes;
+  if (!inPlace && overlap(input, <usize>inputBytes, output, <usize>outputBytes)) return Status.overlappingBuffers;
+  // Where the rate changes, the output's length differs from call to call.
+  if (plan.changesRate) return Status.ok;
+  const filter = Filter.at(handle);
+  filter.checkedFilter = handle;
+  filter.checkedInput = input;
+  filter.checkedOutput = output;
+  filter.checkedFrames = frames;
+  return Status.ok;
+}
+
+@inline function wasChecked(handle: usize, input: usize, output: usize, frames: i32): bool {
+  if (handle < memoryBase() || (handle >>> 16) >= <usize>memory.size() || ((handle + FilterLayout.headerBytes) >>> 16) >= <usize>memory.size()) return false;
+  const filter = Filter.at(handle);
+  if (filter.magic != FILTER_MAGIC || filter.checkedFilter != handle) return false;
+  return filter.checkedInput == input && filter.checkedOutput == output && filter.checkedFrames == frames;
+}
+
+/** Makes `frame` the input that the filter has always had. */
+export function startSteady<P>(plan: P, handle: usize, frame: usize): void {
+  const filter = Filter.at(handle);
+  const held = filter.held;
+  plan.prime(handle, frame);
+  filter.held = held;
+  filter.starting = 0;
+}
+
+@inline export function processWith<P>(plan: P, handle: usize, input: usize, output: usize, frames: i32): i32 {
+  if (!wasChecked(handle, input, output, frames)) {
+    const status = checkCall<P>(plan, handle, input, output, frames);
+    if (status) return -status;
+  }
+  if (!frames) return 0;
+  const filter = Filter.at(handle);
+  if (plan.maySteadyStart && filter.starting) startSteady<P>(plan, handle, input);
+  let written: u32 = 0;
+  while (true) {
+    let count = <u32>frames;
+    // With many lanes, short chunks stay in the cache while one vector after another passes over them.
+    if (!plan.fused || (hasVectors<f64>() && plan.lanes > 16)) count = min(count, plan.chunkFrames);
+    const tidies = plan.arithmetic != Arithmetic.i64;
+    if (tidies) count = min(count, filter.untilTidy);
+    const produced = plan.runChunk(handle, input, output, count);
+    written += produced;
+    if (tidies && !(filter.untilTidy -= count)) {
+      filter.untilTidy = TIDY_FRAMES;
+      plan.tidy(handle);
+    }
+    if (!(frames -= count)) return written;
+    input += count * plan.inputFrameBytes;
+    output += produced * plan.outputFrameBytes;
+  }
+}
+
+/**
+ * For a step that starts itself and is about to get its first frames: a copy of the first of them, to prime it with.
+ * Otherwise 0.
+ */
+@inline export function firstFrameOf<P, S, W>(plan: P, step: S, handle: usize, frames: u32): usize {
+  if (!(step.flags & StepFlag.startsItself) || !frames || State.of<S>(step, handle).primed) return 0;
+  const bytes = plan.lanes * sizeof<W>();
+  const spare = handle + plan.bytes - bytes;
+  for (let offset: usize = 0; offset < bytes; offset += sizeof<W>()) store<W>(spare + offset, load<W>(handle + plan.work + offset));
+  return spare;
+}
