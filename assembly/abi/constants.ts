@@ -112,7 +112,7 @@ export enum PlanField {
 }
 
 export enum FilterLayout {
-  headerBytes = 120,
+  headerBytes = 112,
 }
 
 /** Offsets, from a filter's handle, of the fields that a caller may read. */

@@ -1,27 +1,9 @@
-import { StepFlag, StepKind } from "../abi/constants";
+import { BlockFlag, StepFlag, StepKind, StepLayout } from "../abi/constants";
+import { Header } from "../abi/header";
+import { layout } from "../runtime/layout";
 import { Doubles } from "../support/doubles";
 import { Section } from "../support/sections";
-
-/** One piece of a designed filter, in f64, before it is fitted to a number format. Its values follow it. */
-@unmanaged
-export class Piece {
-  kind: u32;
-  bytes: u32;
-  flags: u32;
-  count: i32;
-  factor: i32;
-  private padding: i32;
-
-
-  @inline get values(): Doubles {
-    return Doubles.at(changetype<usize>(this) + offsetof<Piece>());
-  }
-
-
-  @inline get next(): Piece {
-    return changetype<Piece>(changetype<usize>(this) + this.bytes);
-  }
-}
+import { Piece } from "./piece";
 
 /**
  * Collects what the stages of a spec design. Every stage runs twice. While `sizing`, there is no buffer yet: the stage
@@ -33,12 +15,80 @@ export namespace chain {
   export let sampleRate: f64 = 0;
   export let channels = 0;
 
-  function add(kind: StepKind, count: i32, factor: i32, values: i32, flags: u32 = 0): Doubles {
-    return Doubles.at(kind + count + factor + values + flags);
+  /** What the pieces have taken so far, and the most scratch that a stage has asked for. */
+  export let pieceBytes: u64 = 0;
+  export let scratchBytes: u64 = 0;
+  export let sections: u32 = 0;
+  export let complex = false;
+  /** Whether a piece that compares samples comes after the signal has become complex. */
+  export let comparesComplex = false;
+  let pieces: usize = 0;
+  let last: usize = 0;
+  let scratchStart: usize = 0;
+  let scratchUsed: u64 = 0;
+  let stageFlags: u32 = 0;
+
+  /** With an `address`, the design run: the pieces go there, and the scratch after the room that sizing found. */
+  export function begin(header: Header, address: usize): void {
+    sizing = !address;
+    if (sizing) scratchBytes = 0;
+    sampleRate = header.sampleRate;
+    channels = header.channels;
+    complex = (header.flags & BlockFlag.complexInput) != 0;
+    comparesComplex = false;
+    pieces = address;
+    scratchStart = address + <usize>pieceBytes;
+    pieceBytes = 0;
+    sections = 0;
+    last = 0;
   }
 
+  /** Also frees the scratch. */
+  export function beginStage(): void {
+    scratchUsed = 0;
+    stageFlags = 0;
+  }
+
+  @inline export function first(): Piece {
+    return changetype<Piece>(pieces);
+  }
+
+  /** Where `Piece.next` leads after the last piece. */
+  @inline export function end(): Piece {
+    return changetype<Piece>(pieces + <usize>pieceBytes);
+  }
+
+  function add(kind: StepKind, count: i32, factor: i32, values: i32, flags: u32 = 0): Doubles {
+    const piece = end();
+    const bytes = offsetof<Piece>() + 8 * values;
+    pieceBytes += bytes;
+    if (kind == StepKind.ComplexDirect) complex = true;
+    if (complex && (kind == StepKind.Median || kind == StepKind.Hysteresis)) comparesComplex = true;
+    if (sizing) {
+      const steps = kind == StepKind.Cascade ? (count + StepLayout.sections - 1) / StepLayout.sections : 1;
+      for (let left = steps; left; left--) layout.add(kind, count, factor, 0);
+    } else {
+      piece.kind = kind;
+      piece.bytes = bytes;
+      piece.flags = flags | stageFlags;
+      piece.count = count;
+      piece.factor = factor;
+      last = changetype<usize>(piece);
+    }
+    return piece.values;
+  }
+
+  /** They join the sections just before them, so that kernels can take four at a time across stages. */
   export function addSections(count: i32): Section {
-    return changetype<Section>(add(StepKind.Cascade, count, 1, 5 * count));
+    sections += count;
+    const piece = changetype<Piece>(last);
+    if (!last || piece.kind != StepKind.Cascade || piece.flags != stageFlags)
+      return changetype<Section>(add(StepKind.Cascade, count, 1, 5 * count));
+    const added = changetype<Section>(end());
+    piece.count += count;
+    piece.bytes += count * offsetof<Section>();
+    pieceBytes += count * offsetof<Section>();
+    return added;
   }
 
   /** Taps that are symmetric to the last bit get the kernel that folds them. */
@@ -83,10 +133,15 @@ export namespace chain {
   }
 
   /** What this stage adds from here on starts as if its first input had always been there. */
-  export function startFromFirstSample(): void {}
+  export function startFromFirstSample(): void {
+    stageFlags = StepFlag.startsItself;
+  }
 
   /** Room for `count` values, not cleared, until the stage returns. */
   export function scratch(count: i32): Doubles {
-    return Doubles.at(count);
+    const room = Doubles.at(scratchStart + <usize>scratchUsed);
+    scratchUsed += 8 * <u64>count;
+    scratchBytes = max(scratchBytes, scratchUsed);
+    return room;
   }
 }

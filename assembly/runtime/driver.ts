@@ -47,7 +47,7 @@ function checkCall<P>(plan: P, handle: usize, input: usize, output: usize, frame
 }
 
 @inline function wasChecked(handle: usize, input: usize, output: usize, frames: i32): bool {
-  if (handle < memoryBase() || (handle >>> 16) >= <usize>memory.size() || ((handle + FilterLayout.headerBytes) >>> 16) >= <usize>memory.size()) return false;
+  if (handle - memoryBase() > (<usize>memory.size() << 16) - (memoryBase() + FilterLayout.headerBytes)) return false;
   const filter = Filter.at(handle);
   if (filter.magic != FILTER_MAGIC || filter.checkedFilter != handle) return false;
   return filter.checkedInput == input && filter.checkedOutput == output && filter.checkedFrames == frames;

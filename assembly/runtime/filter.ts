@@ -42,7 +42,6 @@ export class Filter {
   checkedInput: usize; // 100
   checkedOutput: usize; // 104
   checkedFrames: i32; // 108
-  private reserved: u64; // 112
 
   @inline static at(address: usize): Filter {
     return changetype<Filter>(address);

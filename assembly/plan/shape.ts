@@ -1,0 +1,20 @@
+import { Shape } from "../abi/constants";
+import { Section } from "../support/sections";
+
+@inline function shapeOfOne(section: Section): Shape {
+  const b0 = section.b0;
+  if (section.b2 == 0 && section.a2 == 0) return Shape.firstOrder;
+  if (section.b2 != b0 || abs(section.b1) >= 1e6 * abs(b0)) return Shape.general;
+  return section.b1 == 2 * b0 ? Shape.lowpass : section.b1 == -2 * b0 ? Shape.highpass : Shape.symmetric;
+}
+
+/** The narrowest shape that fits all the sections. */
+export function shapeOf(sections: Section, count: i32): Shape {
+  let shape = Shape.general;
+  for (let index = 0; index < count; index++) {
+    const own = shapeOfOne(sections.at(index));
+    if (index && own != shape) shape = max(own, shape) <= Shape.symmetric ? Shape.symmetric : Shape.general;
+    else shape = own;
+  }
+  return shape;
+}

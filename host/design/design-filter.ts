@@ -1,0 +1,46 @@
+import { Arithmetic, BlockFlag } from "../../assembly/abi/constants.js";
+import { Status } from "../../assembly/abi/status.js";
+import { PolezeroError } from "../errors.js";
+import type { Module } from "../module.js";
+import { encodeSpec } from "../spec/encode.js";
+import { describeStatus, explainStatus } from "../spec/explain.js";
+import { parseLine } from "../spec/line.js";
+import { checkSpec, type Spec } from "../spec/schema.js";
+import { stageWarnings } from "../spec/warnings.js";
+import { decodeSteps } from "./decode.js";
+import type { Design } from "./design.js";
+import { readHeader } from "./records.js";
+
+/** Designs in the module. `written` is a spec, or its one-line form. */
+export function designFilter(module: Module, written: Spec | string): Design {
+  const spec = checkSpec(typeof written === "string" ? parseLine(written) : written);
+  const { pz_size, pz_design, pz_failed_stage } = module.exports;
+  if (!pz_design) throw new PolezeroError(describeStatus(Status.needsDesign));
+  const checked = (result: number): number => {
+    if (result < 0) throw explainStatus(result, spec, pz_failed_stage());
+    return result;
+  };
+  const { block, filterBytes } = module.borrow((loan) => {
+    const stages = loan.copy(encodeSpec(spec));
+    const size = checked(pz_size(stages));
+    const buffer = loan.reserve(size);
+    const length = checked(pz_design(buffer, size, stages));
+    return { block: new Uint8Array(module.buffer, buffer, length).slice(), filterBytes: checked(pz_size(buffer)) };
+  });
+
+  const { arithmetic, flags } = readHeader(block);
+  const steps = decodeSteps(block);
+  const factorOf = (kind: "upsample" | "downsample"): number =>
+    steps.reduce((product, step) => (step.kind === kind ? product * step.factor : product), 1);
+  return {
+    spec,
+    block,
+    arithmetic: Arithmetic[arithmetic] as Design["arithmetic"],
+    steps,
+    complexOutput: (flags & BlockFlag.complexOutput) !== 0,
+    interpolation: factorOf("upsample"),
+    decimation: factorOf("downsample"),
+    filterBytes,
+    warnings: stageWarnings(module, spec),
+  };
+}
