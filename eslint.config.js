@@ -13,7 +13,8 @@ export default defineConfig(
   { ignores: ["build", "dist", "output"] },
   javascript.configs.recommended,
   typescript.configs.recommended,
-  { languageOptions: { globals: globals.node } },
+  // Limits and offsets may share a value.
+  { languageOptions: { globals: globals.node }, rules: { "@typescript-eslint/no-duplicate-enum-values": "off" } },
   {
     files: ["host/**/*.ts", "assembly/**/*.ts", "examples/**/*.ts"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },

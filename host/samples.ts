@@ -1,3 +1,5 @@
+import { PolezeroError } from "./errors.js";
+
 /** The typed array that holds each number format. */
 export const SAMPLE_ARRAYS = { f64: Float64Array, f32: Float32Array, q31: Int32Array, q15: Int16Array } as const;
 
@@ -23,4 +25,21 @@ export interface Counts {
 
 export function bytesOf(samples: Samples): Uint8Array {
   return new Uint8Array(samples.buffer, samples.byteOffset, samples.byteLength);
+}
+
+/** By its tag, since an array may come from another realm. */
+export function checkSamples(name: string, samples: Samples, format: Format): void {
+  const expected = SAMPLE_ARRAYS[format].name;
+  const actual = samples?.[Symbol.toStringTag];
+  if (actual === expected) return;
+  const found = actual ?? (Array.isArray(samples) ? "plain array" : typeof samples);
+  throw new PolezeroError(`${name} must be ${expected} for the format ${format}, not ${found}`);
+}
+
+/** A typed array would wrap or truncate what does not fit. */
+export function checkSample(sample: number, format: Format): void {
+  const limit = FULL_SCALE[format];
+  if (limit === 1 ? typeof sample === "number" : Number.isInteger(sample) && sample >= -limit && sample < limit) return;
+  const kind = limit === 1 ? "a number" : `a whole number from ${-limit} to ${limit - 1}`;
+  throw new PolezeroError(`a sample is ${String(sample)}; in ${format} it must be ${kind}`);
 }

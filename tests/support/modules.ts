@@ -1,0 +1,25 @@
+import { designFilter } from "../../host/design/design-filter.js";
+import { Filter } from "../../host/filter.js";
+import { loadModule, type Build } from "../../host/load.js";
+import type { Module } from "../../host/module.js";
+import type { Samples } from "../../host/samples.js";
+import type { Spec } from "../../host/spec/schema.js";
+
+const loaded = new Map<string, Promise<Module>>();
+
+/** Loaded once for each test file. */
+export function moduleFor(engine: "v8" | "wasm3" = "v8", build?: Build) {
+  const key = `${engine} ${build}`;
+  if (!loaded.has(key)) loaded.set(key, loadModule({ engine, build }));
+  return loaded.get(key)!;
+}
+
+/** Designs a filter, runs it once and disposes of it. */
+export function filterOnce<T extends Samples>(module: Module, spec: Spec | string, input: T) {
+  const filter = new Filter(module, designFilter(module, spec));
+  try {
+    return filter.process(input) as T;
+  } finally {
+    filter.dispose();
+  }
+}
