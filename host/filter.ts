@@ -6,7 +6,16 @@ import type { Design } from "./design/design.js";
 import { PolezeroError } from "./errors.js";
 import { toSamples } from "./io/scaling.js";
 import type { Module } from "./module.js";
-import { bytesOf, checkSample, checkSamples, type Counts, type Format, FULL_SCALE, SAMPLE_ARRAYS, type Samples } from "./samples.js";
+import {
+  bytesOf,
+  checkSample,
+  checkSamples,
+  type Counts,
+  type Format,
+  FULL_SCALE,
+  SAMPLE_ARRAYS,
+  type Samples,
+} from "./samples.js";
 import { Region } from "./staging.js";
 import { Stream, succeeded } from "./stream.js";
 
@@ -66,13 +75,17 @@ export class Filter<F extends Format = Format> {
     const { inputWidth, outputWidth } = this.stream;
     checkSamples("the input", input, this.format);
     if (input.length % inputWidth)
-      throw new PolezeroError(`the input has ${input.length} samples, which is no whole number of frames of ${inputWidth}`);
+      throw new PolezeroError(
+        `the input has ${input.length} samples, which is no whole number of frames of ${inputWidth}`,
+      );
     const needed = this.outputFrames(input.length / inputWidth) * outputWidth;
     if (output === undefined) output = this.newSamples(needed);
     else checkSamples("the output", output, this.format);
-    if (output.length < needed) throw new PolezeroError(`the output has room for ${output.length} samples; it needs ${needed}`);
+    if (output.length < needed)
+      throw new PolezeroError(`the output has room for ${output.length} samples; it needs ${needed}`);
     const written = this.stream.run(input, output);
-    if (written) for (let index = 0; index < outputWidth; index++) this.last[index] = output[written - outputWidth + index];
+    if (written)
+      for (let index = 0; index < outputWidth; index++) this.last[index] = output[written - outputWidth + index];
     return written === output.length ? output : (output.subarray(0, written) as Samples<F>);
   }
 
@@ -141,7 +154,14 @@ export class Filter<F extends Format = Format> {
     const before = this.gain;
     if (!Number.isFinite(gain)) throw new PolezeroError(`gain is ${String(gain)}; it must be a finite number`);
     this.module.borrow((loan) => succeeded(this.module.exports.pz_set_gain(this.handle, loan.copy([gain]))));
-    if (before) this.last.set(toSamples(Float64Array.from(this.last, (value) => (value * gain) / before), this.format, FULL_SCALE[this.format]));
+    if (before)
+      this.last.set(
+        toSamples(
+          Float64Array.from(this.last, (value) => (value * gain) / before),
+          this.format,
+          FULL_SCALE[this.format],
+        ),
+      );
   }
 
   /** Makes the state what it would be if the input had always been this value on every channel, or this frame. */
@@ -151,7 +171,7 @@ export class Filter<F extends Format = Format> {
     // The output that goes with that state comes from a copy, as running the filter would move it on.
     const copy = this.clone();
     try {
-      for (let left = Math.min(this.design.decimation, 65536); left && !copy.process(frame).length; ) left--;
+      for (let left = Math.min(this.design.decimation, 65536); left && !copy.process(frame).length;) left--;
       this.last.set(copy.last);
     } finally {
       copy.dispose();
@@ -225,8 +245,10 @@ export class Filter<F extends Format = Format> {
     this.checkLive();
     const frame = this.newSamples(this.stream.inputWidth);
     const real = (index: number): boolean => !this.design.spec.complex || index % 2 === 0;
-    const values = typeof value === "number" ? Array.from(frame, (_, index) => (real(index) ? value : 0)) : Array.from(value ?? []);
-    if (values.length !== frame.length) throw new PolezeroError(`the frame has ${values.length} values; it must have ${frame.length}`);
+    const values =
+      typeof value === "number" ? Array.from(frame, (_, index) => (real(index) ? value : 0)) : Array.from(value ?? []);
+    if (values.length !== frame.length)
+      throw new PolezeroError(`the frame has ${values.length} values; it must have ${frame.length}`);
     for (const sample of values) checkSample(sample, this.format);
     frame.set(values);
     if (!frame.every(Number.isFinite)) throw new PolezeroError(`a starting value must be finite in ${this.format}`);
@@ -235,5 +257,6 @@ export class Filter<F extends Format = Format> {
 }
 
 function checkFrames(frames: number): void {
-  if (!Number.isInteger(frames) || frames < 0) throw new PolezeroError(`frames is ${frames}; it must be a whole number, 0 or more`);
+  if (!Number.isInteger(frames) || frames < 0)
+    throw new PolezeroError(`frames is ${frames}; it must be a whole number, 0 or more`);
 }

@@ -74,7 +74,9 @@ export class Stream<F extends Format> {
   }
 
   private call(input: number, output: number, length: number): number {
-    return succeeded(this.module.exports.pz_process(this.handle, input, output, length / this.inputWidth)) * this.outputWidth;
+    return (
+      succeeded(this.module.exports.pz_process(this.handle, input, output, length / this.inputWidth)) * this.outputWidth
+    );
   }
 
   private wouldOverwrite(input: Samples, output: Samples): boolean {

@@ -1,9 +1,19 @@
 // Builds the three modules and the host, each only if its sources changed. Names as arguments select among them.
 import { execFile } from "node:child_process";
 import { createHash } from "node:crypto";
-import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 
@@ -55,6 +65,8 @@ async function build(name) {
   rmSync(output, { recursive: true, force: true });
   await promisify(execFile)(process.execPath, command);
   if (name === "host") chmodSync("dist/host/cli/main.js", 0o755);
+  // The firmware examples build on their own, once copied out of the package.
+  if (name === "full" || name === "run") cpSync(output, join("firmware-examples/modules", basename(output)));
   writeFileSync(stamp, digest);
 }
 

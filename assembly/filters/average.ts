@@ -4,6 +4,7 @@
 import { fill } from "./history";
 import { State } from "./step";
 
+
 @inline function mean<W>(sum: W, count: W, shift: i64): W {
   if (isInteger<W>()) return (sum << shift) / count;
   else return sum / count;

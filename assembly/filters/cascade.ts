@@ -3,7 +3,16 @@
 import { Shape } from "../abi/constants";
 import { Filter } from "../runtime/filter";
 import { admit, emit, halfOf, isFiniteAt, mend } from "../runtime/samples";
-import { fromDouble, hasVectors, loadLanes, multiply, powerOfTwo, spread, storeLanes, widthOf } from "../support/numbers";
+import {
+  fromDouble,
+  hasVectors,
+  loadLanes,
+  multiply,
+  powerOfTwo,
+  spread,
+  storeLanes,
+  widthOf,
+} from "../support/numbers";
 import { firstState, foldsTwos, isMonic, lead, output, secondState } from "./section";
 import { State } from "./step";
 import { tidySlots } from "./tidy";
@@ -11,6 +20,7 @@ import { tidySlots } from "./tidy";
 /** In place of a sample type: that end of the kernel is the work buffer, whose numbers need no check. */
 @unmanaged
 export class Work {}
+
 
 @inline function bytesOf<T, W>(): usize {
   if (isReference<T>()) return sizeof<W>();
@@ -23,10 +33,12 @@ export class Work {}
   else return isFloat<O>() && sizeof<O>() == sizeof<W>();
 }
 
+
 @inline function keepsLast<I>(): bool {
   if (isReference<I>()) return false;
   else return isFloat<I>();
 }
+
 
 @inline function value<S, W, V>(step: S, index: u32): V {
   return spread<W, V>(step.value<W>(index));
@@ -132,7 +144,15 @@ function firstOrder<S, I, W, V, O>(step: S, filter: usize, lane: u32, source: us
   pass<S, I, W, V, O>(step, Shape.firstOrder, filter, lane, source, target, frames);
 }
 
-@inline function runLanes<S, I, W, V, O>(step: S, filter: usize, lane: u32, source: usize, target: usize, frames: u32): void {
+
+@inline function runLanes<S, I, W, V, O>(
+  step: S,
+  filter: usize,
+  lane: u32,
+  source: usize,
+  target: usize,
+  frames: u32,
+): void {
   const shape = step.shape;
   if (foldsTwos<W>()) {
     if (shape == Shape.lowpass) return lowpass<S, I, W, V, O>(step, filter, lane, source, target, frames);
@@ -190,6 +210,7 @@ export namespace Cascade {
     }
     for (; lane < step.lanes; lane++) runLanes<S, I, W, W, O>(step, filter, lane, source, target, frames);
   }
+
 
   @inline export function run<S, W>(step: S, filter: usize, work: usize, frames: u32): u32 {
     convey<S, Work, W, Work>(step, filter, work, work, frames);

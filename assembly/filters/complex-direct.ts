@@ -27,14 +27,15 @@ export namespace ComplexDirect {
   export function run<S, W>(step: S, filter: usize, work: usize, frames: u32): u32 {
     const slot = step.lanes * sizeof<W>();
     const first = State.of<S>(step, filter).slots;
-    for (const end = work + frames * slot; work != end; ) {
+    for (const end = work + frames * slot; work != end;) {
       for (let channel = first; channel < first + slot; channel += 16, work += 16) {
         const xRe = load<f64>(work);
         const xIm = load<f64>(work, 8);
         addProduct(work, channel, 1, step.values, xRe, xIm);
         const yRe = load<f64>(work);
         const yIm = load<f64>(work, 8);
-        for (let k: u32 = 1; k < step.count; k++) update<S>(step, channel + (k - 1) * slot, step.values + 16 * k, xRe, xIm, yRe, yIm);
+        for (let k: u32 = 1; k < step.count; k++)
+          update<S>(step, channel + (k - 1) * slot, step.values + 16 * k, xRe, xIm, yRe, yIm);
       }
     }
     return frames;

@@ -46,7 +46,8 @@ export namespace Direct {
       const y = x * (denominator ? numerator / denominator : load<f64>(b));
       let state: f64 = 0;
       for (let k = step.count - 1; k; k--) {
-        if (denominator) state = k == 1 ? y - load<f64>(b) * x : load<f64>(b + 8 * k) * x + state - load<f64>(a + 8 * k) * y;
+        if (denominator)
+          state = k == 1 ? y - load<f64>(b) * x : load<f64>(b + 8 * k) * x + state - load<f64>(a + 8 * k) * y;
         store<f64>(State.of<S>(step, filter).slots + (k - 1) * slot + lane, state);
       }
       store<f64>(frame + lane, y);
@@ -59,7 +60,10 @@ export namespace Direct {
       let state: f64 = 0;
       for (let k = step.count - 1; k > slot; k--) {
         const age = 8 * (k - slot - 1);
-        state = step.value<f64>(k) * load<f64>(inputs + age) + state - step.value<f64>(step.count + k) * load<f64>(outputs + age);
+        state =
+          step.value<f64>(k) * load<f64>(inputs + age) +
+          state -
+          step.value<f64>(step.count + k) * load<f64>(outputs + age);
       }
       store<f64>(State.of<S>(step, filter).slots + 8 * slot, state);
     }

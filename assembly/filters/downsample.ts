@@ -2,6 +2,7 @@
 import { State } from "./step";
 
 export namespace Downsample {
+
   @inline export function outputFrames<S>(step: S, filter: usize, frames: u64): u64 {
     return (frames + State.of<S>(step, filter).position) / step.factor;
   }
@@ -17,6 +18,7 @@ export namespace Downsample {
     state.position = (state.position + frames) % step.factor;
     return kept;
   }
+
 
   @inline export function prime<S>(step: S, filter: usize): void {
     State.of<S>(step, filter).position = 0;

@@ -5,6 +5,7 @@ import { hasVectors, narrow, widthOf } from "../support/numbers";
 import { convolve, fill, fourProducts, remember, ringBytes } from "./history";
 import { padded, phaseTaps, State } from "./step";
 
+
 @inline function storedTaps<S>(step: S): u32 {
   return step.flags & StepFlag.symmetric ? phaseTaps(step.count, 2) : padded(step.count);
 }
@@ -92,7 +93,7 @@ export namespace Fir {
     const state = State.of<S>(step, filter);
     const stride = step.lanes * sizeof<W>();
     const ring = ringBytes<W>(padded(step.count));
-    for (let left = frames; left; ) {
+    for (let left = frames; left;) {
       // Up to the ring's end in fours, or else one frame.
       const groups = min(left, <u32>((ring - state.position) / sizeof<W>())) >> 2;
       let newest = state.slots + ring + state.position;

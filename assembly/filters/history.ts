@@ -13,14 +13,19 @@ import { add, multiply, spread } from "../support/numbers";
   store<W>(newest - ring, x);
 }
 
+
 @inline export function fill<W>(address: usize, count: u32, x: W): void {
   for (; count; count--, address += sizeof<W>()) store<W>(address, x);
 }
 
 /** Every FIR output is a sum of these, from the first taps to the last. That order fixes its bits. */
 @inline export function fourProducts<W, V>(h0: V, h1: V, h2: V, h3: V, x0: V, x1: V, x2: V, x3: V): V {
-  return add<W, V>(add<W, V>(add<W, V>(multiply<W, V>(x0, h0), multiply<W, V>(x1, h1)), multiply<W, V>(x2, h2)), multiply<W, V>(x3, h3));
+  return add<W, V>(
+    add<W, V>(add<W, V>(multiply<W, V>(x0, h0), multiply<W, V>(x1, h1)), multiply<W, V>(x2, h2)),
+    multiply<W, V>(x3, h3),
+  );
 }
+
 
 @inline function tap<W, V>(taps: usize, index: u32): V {
   return spread<W, V>(load<W>(taps + index * sizeof<W>()));
@@ -46,7 +51,16 @@ export function convolve<W, V>(taps: usize, count: u32, newest: usize, oldest: u
       x3 = add<W, V>(x3, load<V>(oldest, 3 * sizeof<W>()));
       oldest += 4 * sizeof<W>();
     }
-    const products = fourProducts<W, V>(tap<W, V>(taps, 0), tap<W, V>(taps, 1), tap<W, V>(taps, 2), tap<W, V>(taps, 3), x0, x1, x2, x3);
+    const products = fourProducts<W, V>(
+      tap<W, V>(taps, 0),
+      tap<W, V>(taps, 1),
+      tap<W, V>(taps, 2),
+      tap<W, V>(taps, 3),
+      x0,
+      x1,
+      x2,
+      x3,
+    );
     sum = add<W, V>(products, sum);
     recent -= 4 * sizeof<W>();
   } while ((taps += 4 * sizeof<W>()) != end);

@@ -27,10 +27,12 @@ function advance<S, W>(step: S, filter: usize, work: usize, frames: u32, settled
 }
 
 export namespace Hysteresis {
+
   @inline export function run<S, W>(step: S, filter: usize, work: usize, frames: u32): u32 {
     advance<S, W>(step, filter, work, frames, false);
     return frames;
   }
+
 
   @inline export function prime<S, W>(step: S, filter: usize, frame: usize): void {
     advance<S, W>(step, filter, frame, 1, true);

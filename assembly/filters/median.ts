@@ -43,6 +43,10 @@ export namespace Median {
   export function prime<S, W>(step: S, filter: usize, frame: usize): void {
     const slots = State.of<S>(step, filter).slots;
     for (let lane: u32 = 0; lane < step.lanes; lane++)
-      fill<W>(slots + 2 * lane * step.count * sizeof<W>(), 2 * step.count, ordered<W>(load<W>(frame + lane * sizeof<W>())));
+      fill<W>(
+        slots + 2 * lane * step.count * sizeof<W>(),
+        2 * step.count,
+        ordered<W>(load<W>(frame + lane * sizeof<W>())),
+      );
   }
 }

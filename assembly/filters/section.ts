@@ -20,18 +20,22 @@ import { add, multiply, narrow, subtract } from "../support/numbers";
   return isMonic<W>(shape) ? x : multiply<W, V>(b0, x);
 }
 
+
 @inline export function output<W, V>(lead: V, s1: V, shift: i64): V {
   return narrow<V>(add<W, V>(lead, s1), shift);
 }
 
+
 @inline export function firstState<W, V>(shape: u32, b1: V, a1: V, x: V, lead: V, y: V, s2: V): V {
   if (foldsTwos<W>()) {
     if (shape == Shape.lowpass) return add<W, V>(add<W, V>(add<W, V>(multiply<W, V>(y, a1), lead), lead), s2);
-    if (shape == Shape.highpass) return add<W, V>(subtract<W, V>(subtract<W, V>(multiply<W, V>(y, a1), lead), lead), s2);
+    if (shape == Shape.highpass)
+      return add<W, V>(subtract<W, V>(subtract<W, V>(multiply<W, V>(y, a1), lead), lead), s2);
   }
   if (shape == Shape.firstOrder) return add<W, V>(multiply<W, V>(y, a1), multiply<W, V>(x, b1));
   return add<W, V>(multiply<W, V>(y, a1), add<W, V>(multiply<W, V>(x, b1), s2));
 }
+
 
 @inline export function secondState<W, V>(shape: u32, b2: V, a2: V, x: V, lead: V, y: V, s2: V): V {
   if (shape == Shape.firstOrder) return s2;

@@ -23,13 +23,16 @@ export class Step {
   /** As in the block's header. */
   guardBits: u32;
 
+
   @inline get values(): usize {
     return changetype<usize>(this) + StepLayout.headerBytes;
   }
 
+
   @inline value<W>(index: u32): W {
     return load<W>(changetype<usize>(this) + index * sizeof<W>(), StepLayout.headerBytes);
   }
+
 
   @inline get next(): Step {
     return changetype<Step>(changetype<usize>(this) + this.bytes);
@@ -43,6 +46,7 @@ export class State {
   position: u32;
   /** Set once the step has been given a steady start. */
   primed: u32;
+
 
   @inline static of<S>(step: S, filter: usize): State {
     return changetype<State>(filter + step.state);

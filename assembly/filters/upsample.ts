@@ -13,7 +13,8 @@ export namespace Upsample {
     // The input moves to the end of the output's room, where each number is read before it is overwritten.
     const end = work + frames * step.factor * stride;
     let input = end;
-    for (let from = work + frames * stride; from != work; ) store<W>((input -= sizeof<W>()), load<W>((from -= sizeof<W>())));
+    for (let from = work + frames * stride; from != work;)
+      store<W>((input -= sizeof<W>()), load<W>((from -= sizeof<W>())));
     for (; input != end; work += step.factor * stride) {
       let newest = state.slots + ring + state.position;
       for (let lane = work; lane < work + stride; lane += sizeof<W>(), input += sizeof<W>(), newest += 2 * ring) {

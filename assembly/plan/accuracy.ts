@@ -118,14 +118,16 @@ export namespace accuracy {
     silent = peak > 0 && peak < powerOfTwo(-bits - 1);
     if (!suits) return Arithmetic.f64;
     // -80 dB of full scale, or of the output where that is far from full scale.
-    if (!fixedPoint) return floatError * powerOfTwo(-24) <= 1e-4 * max(min(level, 1), level / 16) ? Arithmetic.f32 : Arithmetic.f64;
+    if (!fixedPoint)
+      return floatError * powerOfTwo(-24) <= 1e-4 * max(min(level, 1), level / 16) ? Arithmetic.f32 : Arithmetic.f64;
 
     // Rounding stays under half an LSB, so silence ends in zeros; q15 has bits to spare, and keeps it under an eighth.
     const gain = max(abs(header.gain), 1);
     const allowed = powerOfTwo(bits == 15 ? -18 : -32);
     fractionBits = min(62 - exponentOf((max(roundingError, level) * gain) / allowed), bits == 15 ? 40 : 30);
     // Rounded coefficients may cost one LSB of q15, or -80 dB of q31.
-    const accurate = coefficientError * gain * powerOfTwo(-max(fractionBits, 0)) <= (bits == 15 ? powerOfTwo(-15) : 1e-4);
+    const accurate =
+      coefficientError * gain * powerOfTwo(-max(fractionBits, 0)) <= (bits == 15 ? powerOfTwo(-15) : 1e-4);
     return accurate && fractionBits >= 16 ? Arithmetic.i64 : Arithmetic.f64;
   }
 }

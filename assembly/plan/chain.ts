@@ -49,6 +49,7 @@ export namespace chain {
     stageFlags = 0;
   }
 
+
   @inline export function first(): Piece {
     return changetype<Piece>(pieces);
   }

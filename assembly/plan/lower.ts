@@ -76,11 +76,13 @@ function lowerSections(step: Step, sections: Section, probes: Probe): void {
 function lowerTaps(piece: Piece): void {
   const count = piece.count;
   let symmetric = piece.kind == StepKind.Fir && count >= 8;
-  for (let index = 0; index < count; index++) if (piece.values[index] != piece.values[count - 1 - index]) symmetric = false;
+  for (let index = 0; index < count; index++)
+    if (piece.values[index] != piece.values[count - 1 - index]) symmetric = false;
   const step = addStep(piece, count, piece.flags | (symmetric ? StepFlag.symmetric : 0));
   const gained = rescale(level * tapGain(piece));
   const factor = piece.factor;
-  for (let index = 0; index < (symmetric ? (count + 1) >> 1 : count); index++) {
+  const stored = symmetric ? count - (count >> 1) : count;
+  for (let index = 0; index < stored; index++) {
     const tap = symmetric && 2 * index + 1 == count ? piece.values[index] / 2 : piece.values[index];
     setValue(step, (index % factor) * phaseTaps(count, factor) + index / factor, tap, gained);
   }

@@ -11,6 +11,7 @@ export class Probe {
   /** A bound on the section's output in the whole filter, in full scales. */
   level: f64;
 
+
   @inline at(index: i32): Probe {
     return changetype<Probe>(changetype<usize>(this) + <usize>index * offsetof<Probe>());
   }

@@ -11,17 +11,21 @@ export class Piece {
   factor: i32;
   private padding: i32;
 
+
   @inline get values(): Doubles {
     return Doubles.at(changetype<usize>(this) + offsetof<Piece>());
   }
+
 
   @inline get valueCount(): i32 {
     return (this.bytes - offsetof<Piece>()) >> 3;
   }
 
+
   @inline get sections(): Section {
     return changetype<Section>(this.values);
   }
+
 
   @inline get next(): Piece {
     return changetype<Piece>(changetype<usize>(this) + this.bytes);

@@ -4,7 +4,7 @@ import { Header, Record } from "../abi/header";
 import { Status } from "../abi/status";
 import { checkHeader } from "../runtime/block";
 import { lanesOf, layout } from "../runtime/layout";
-import { designStage } from "../stages";
+import { designStage } from "../stages/index";
 import { copyWords } from "../support/memory";
 import { accuracy, MOST_PROBES } from "./accuracy";
 import { chain } from "./chain";
@@ -17,6 +17,7 @@ let failed = -1;
 export function failedStage(): i32 {
   return failed;
 }
+
 
 @inline function piecesAreFinite(): bool {
   for (let piece = chain.first(); piece != chain.end(); piece = piece.next) {
@@ -32,7 +33,8 @@ function runStages(header: Header, pieces: usize): Status {
   let address = header.firstRecord;
   for (failed = 0; failed < <i32>header.records; failed++) {
     const record = changetype<Record>(address);
-    if (end - address < offsetof<Record>() || record.bytes - 1 >= end - address || record.bytes & 7) return Status.badBlock;
+    if (end - address < offsetof<Record>() || record.bytes - 1 >= end - address || record.bytes & 7)
+      return Status.badBlock;
     chain.beginStage();
     const status = designStage(record);
     if (status) return status;
@@ -71,7 +73,8 @@ export function sizeOfStages(header: Header): i32 {
 
 /** A filter whose pieces all start themselves has an ordinary steady start, which leaves it the faster routes. */
 function mergeStarts(): u32 {
-  for (let piece = chain.first(); piece != chain.end(); piece = piece.next) if (!(piece.flags & StepFlag.startsItself)) return 0;
+  for (let piece = chain.first(); piece != chain.end(); piece = piece.next)
+    if (!(piece.flags & StepFlag.startsItself)) return 0;
   for (let piece = chain.first(); piece != chain.end(); piece = piece.next) piece.flags ^= StepFlag.startsItself;
   return BlockFlag.steadyStart;
 }
@@ -86,7 +89,8 @@ export function finish(header: Header, finished: Header): Status {
   copyWords(changetype<usize>(finished), changetype<usize>(header), Block.headerBytes);
   finished.bytes = Block.headerBytes;
   finished.content = Content.steps;
-  finished.flags = (header.flags & ~BlockFlag.complexOutput) | (chain.complex ? BlockFlag.complexOutput : 0) | mergeStarts();
+  finished.flags =
+    (header.flags & ~BlockFlag.complexOutput) | (chain.complex ? BlockFlag.complexOutput : 0) | mergeStarts();
   finished.records = 0;
   finished.arithmetic = arithmetic;
   finished.guardBits = 0;

@@ -1,6 +1,7 @@
 import { Shape } from "../abi/constants";
 import { Section } from "../support/sections";
 
+
 @inline function shapeOfOne(section: Section): Shape {
   const b0 = section.b0;
   if (section.b2 == 0 && section.a2 == 0) return Shape.firstOrder;

@@ -1,5 +1,16 @@
 // Checks blocks, so that no block can make a kernel trap or leave its buffers.
-import { Arithmetic, Block, BlockFlag, Content, Format, Limit, Shape, StepFlag, StepKind, StepLayout } from "../abi/constants";
+import {
+  Arithmetic,
+  Block,
+  BlockFlag,
+  Content,
+  Format,
+  Limit,
+  Shape,
+  StepFlag,
+  StepKind,
+  StepLayout,
+} from "../abi/constants";
 import { Header } from "../abi/header";
 import { Status } from "../abi/status";
 import { Step } from "../filters/step";
@@ -30,6 +41,7 @@ export function checkHeader(header: Header): Status {
   return min<u32>(format, Arithmetic.i64);
 }
 
+
 @inline function isSound(step: Step, header: Header): bool {
   const kind = step.kind;
   let most: u32 = Limit.taps;
@@ -50,8 +62,10 @@ export function checkHeader(header: Header): Status {
  */
 export function layOutSteps(header: Header, first: usize, filter: usize): i32 {
   const complex = header.flags & (BlockFlag.complexInput | BlockFlag.complexOutput);
-  if (complex == BlockFlag.complexInput || header.guardBits >= <u32>(header.arithmetic == Arithmetic.i64 ? 63 : 1)) return -Status.badBlock;
-  if (header.arithmetic != Arithmetic.f64 && (complex || header.arithmetic != ownArithmetic(header.format))) return -Status.badBlock;
+  if (complex == BlockFlag.complexInput || header.guardBits >= <u32>(header.arithmetic == Arithmetic.i64 ? 63 : 1))
+    return -Status.badBlock;
+  if (header.arithmetic != Arithmetic.f64 && (complex || header.arithmetic != ownArithmetic(header.format)))
+    return -Status.badBlock;
   const lanes = lanesOf(header.channels, header.flags);
   layout.begin(lanes, header.arithmetic == Arithmetic.f32 ? 4 : 8);
   const end = first + header.bytes - Block.headerBytes;
@@ -65,7 +79,8 @@ export function layOutSteps(header: Header, first: usize, filter: usize): i32 {
       step.state = end - filter + <u32>layout.stateBytes;
       step.guardBits = header.guardBits;
     }
-    if (!isSound(step, header) || step.bytes != layout.add(step.kind, step.count, step.factor, step.flags)) return -Status.badBlock;
+    if (!isSound(step, header) || step.bytes != layout.add(step.kind, step.count, step.factor, step.flags))
+      return -Status.badBlock;
   }
   if (changetype<usize>(step) != end || !header.records) return -Status.badBlock;
   const bytes = layout.filterBytes();

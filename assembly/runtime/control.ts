@@ -44,7 +44,8 @@ export function setHistory(filter: usize, inputs: usize, outputs: usize): i32 {
   const step = Filter.at(filter).firstStep;
   if (step.kind != StepKind.Direct || step.lanes != 1 || step.next != Filter.at(filter).stepsEnd) return -Status.error;
   const bytes = 8 * (step.count - 1);
-  if ((status = checkArgument(filter, inputs, bytes)) || (status = checkArgument(filter, outputs, bytes))) return -status;
+  if ((status = checkArgument(filter, inputs, bytes)) || (status = checkArgument(filter, outputs, bytes)))
+    return -status;
   Direct.setHistory<Step>(step, filter, inputs, outputs);
   Filter.at(filter).starting = 0;
   return 0;

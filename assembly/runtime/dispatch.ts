@@ -12,6 +12,7 @@ import { State } from "../filters/step";
 import { Upsample } from "../filters/upsample";
 import { firstFrameOf } from "./driver";
 
+
 @inline function isDouble<W>(): bool {
   return isFloat<W>() && sizeof<W>() == 8;
 }
@@ -49,6 +50,7 @@ export function primeStep<S, W>(step: S, filter: usize, frame: usize): void {
   }
   return Upsample.run<S, W>(step, filter, work, frames);
 }
+
 
 @inline export function tidyStep<S, W>(step: S, filter: usize): void {
   if (isFloat<W>()) if (step.kind == StepKind.Cascade) Cascade.tidy<S, W>(step, filter);

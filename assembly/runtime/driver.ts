@@ -19,6 +19,7 @@ export function rest<P>(plan: P, handle: usize): void {
   filter.checkedFilter = 0;
 }
 
+
 @inline export function resetWith<P>(plan: P, handle: usize): i32 {
   const status = checkFilter(handle);
   if (!status) rest<P>(plan, handle);
@@ -46,8 +47,9 @@ function checkCall<P>(plan: P, handle: usize, input: usize, output: usize, frame
   return Status.ok;
 }
 
+
 @inline function wasChecked(handle: usize, input: usize, output: usize, frames: i32): bool {
-  if (handle - memoryBase() > (<usize>memory.size() << 16) - (memoryBase() + FilterLayout.headerBytes)) return false;
+  if (handle - memoryBase() > ((<usize>memory.size()) << 16) - (memoryBase() + FilterLayout.headerBytes)) return false;
   const filter = Filter.at(handle);
   if (filter.magic != FILTER_MAGIC || filter.checkedFilter != handle) return false;
   return filter.checkedInput == input && filter.checkedOutput == output && filter.checkedFrames == frames;
@@ -61,6 +63,7 @@ export function startSteady<P>(plan: P, handle: usize, frame: usize): void {
   filter.held = held;
   filter.starting = 0;
 }
+
 
 @inline export function processWith<P>(plan: P, handle: usize, input: usize, output: usize, frames: i32): i32 {
   if (!wasChecked(handle, input, output, frames)) {
@@ -97,6 +100,7 @@ export function startSteady<P>(plan: P, handle: usize, frame: usize): void {
   if (!(step.flags & StepFlag.startsItself) || !frames || State.of<S>(step, handle).primed) return 0;
   const bytes = plan.lanes * sizeof<W>();
   const spare = handle + plan.bytes - bytes;
-  for (let offset: usize = 0; offset < bytes; offset += sizeof<W>()) store<W>(spare + offset, load<W>(handle + plan.work + offset));
+  for (let offset: usize = 0; offset < bytes; offset += sizeof<W>())
+    store<W>(spare + offset, load<W>(handle + plan.work + offset));
   return spare;
 }

@@ -4,6 +4,7 @@ import { hasVectors, loadLanes, powerOfTwo, storeLanes, widthOf } from "../suppo
 import { Filter } from "./filter";
 import { admit, emit, halfOf, isFiniteAt } from "./samples";
 
+
 @inline function intakeLanes<P, I, W, V>(plan: P, filter: usize, lane: u32, input: usize, frames: u32): u32 {
   const lanes = plan.lanes;
   const width = min(widthOf<W, V>(), lanes - lane);
@@ -35,7 +36,7 @@ function intakeComplex<P, I>(plan: P, filter: usize, input: usize, frames: u32):
       } else Filter.at(filter).held++;
       store<u64>(work, load<u64>(last));
       store<u64>(work, load<u64>(last, 8), 8);
-      input += sizeof<I>() << <usize>(pairs != 0);
+      input += sizeof<I>() << (<usize>(pairs != 0));
     }
   }
 }

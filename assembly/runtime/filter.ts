@@ -43,9 +43,11 @@ export class Filter {
   checkedOutput: usize; // 104
   checkedFrames: i32; // 108
 
+
   @inline static at(address: usize): Filter {
     return changetype<Filter>(address);
   }
+
 
   @inline get firstStep(): Step {
     return changetype<Step>(changetype<usize>(this) + FilterLayout.headerBytes);

@@ -1,9 +1,11 @@
 import { BlockFlag, FilterLayout, Format, Limit, StepKind, StepLayout } from "../abi/constants";
 import { slotCount, State, valueCount } from "../filters/step";
 
+
 @inline export function sampleBytes(format: u32): u32 {
   return format == Format.f64 ? 8 : format == Format.q15 ? 2 : 4;
 }
+
 
 @inline export function lanesOf(channels: u32, flags: u32): u32 {
   return flags & BlockFlag.complexOutput ? 2 * channels : channels;
@@ -34,13 +36,15 @@ export namespace layout {
 
   /** Returns the length of the step's record. */
   export function add(kind: u32, count: u32, factor: u32, flags: u32): u32 {
-    const bytes = StepLayout.headerBytes + valueCount(kind, count, factor, flags) * (kind == StepKind.Hysteresis ? 8 : numberBytes);
+    const bytes =
+      StepLayout.headerBytes + valueCount(kind, count, factor, flags) * (kind == StepKind.Hysteresis ? 8 : numberBytes);
     stepBytes += bytes;
     stateBytes += offsetof<State>() + bytesOfSlots(slotCount(kind, count, factor));
     if (kind == StepKind.Upsample) growth = min<u32>(growth * factor, Limit.growth + 1);
     if (factor > 1) changesRate = 1;
     return bytes;
   }
+
 
   @inline export function chunkFrames(): u32 {
     return max<u32>((lanes == 1 ? 64 : 32) / growth, 1);

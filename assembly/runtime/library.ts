@@ -9,9 +9,11 @@ import { Filter } from "./filter";
 /** The plan of a filter that carries its own steps: every choice is made as it runs. */
 @unmanaged
 export class Library extends Filter {
+
   @inline static at(address: usize): Library {
     return changetype<Library>(address);
   }
+
 
   @inline get maySteadyStart(): bool {
     return true;
@@ -20,16 +22,19 @@ export class Library extends Filter {
   /** To be called whenever the gain changes. */
   @inline chooseRoute(): void {
     const step = this.firstStep;
-    const loneCascade = step.next == this.stepsEnd && step.kind == StepKind.Cascade && !(step.flags & StepFlag.startsItself);
+    const loneCascade =
+      step.next == this.stepsEnd && step.kind == StepKind.Cascade && !(step.flags & StepFlag.startsItself);
     const plainSamples = this.arithmetic == ownArithmetic(this.format) && !(this.flags & BlockFlag.complexOutput);
     this.fused = <u32>(loneCascade && plainSamples && this.gain == 1);
   }
 
   outputFrames(count: u32, filter: usize): u64 {
     let frames = <u64>count;
-    for (let step = this.firstStep; step != this.stepsEnd; step = step.next) frames = framesAfter<Step>(step, filter, frames);
+    for (let step = this.firstStep; step != this.stepsEnd; step = step.next)
+      frames = framesAfter<Step>(step, filter, frames);
     return frames;
   }
+
 
   @inline runChunk(filter: usize, input: usize, output: usize, frames: u32): u32 {
     if (!this.fused) return this.runThroughWork(filter, input, output, frames);
@@ -40,6 +45,7 @@ export class Library extends Filter {
     else Cascade.convey<Step, f64, f64, f64>(this.firstStep, filter, input, output, frames);
     return frames;
   }
+
 
   @inline prime(filter: usize, frame: usize): void {
     this.takeIn(filter, frame, 1);
@@ -68,7 +74,8 @@ export class Library extends Filter {
   }
 
   private runSteps<W>(filter: usize, frames: u32): u32 {
-    for (let step = this.firstStep; step != this.stepsEnd; step = step.next) frames = runStep<Library, Step, W>(this, step, filter, frames);
+    for (let step = this.firstStep; step != this.stepsEnd; step = step.next)
+      frames = runStep<Library, Step, W>(this, step, filter, frames);
     return frames;
   }
 
@@ -83,6 +90,7 @@ export class Library extends Filter {
     else if (format == Format.f32) intake<Library, f32, f64>(this, filter, input, frames);
     else intake<Library, f64, f64>(this, filter, input, frames);
   }
+
 
   @inline private giveOut(filter: usize, output: usize, frames: u32): void {
     const format = this.format;

@@ -5,15 +5,18 @@
   else return left + right;
 }
 
+
 @inline export function subtract<W, V>(left: V, right: V): V {
   if (isVector<V>()) return v128.sub<W>(left, right);
   else return left - right;
 }
 
+
 @inline export function multiply<W, V>(left: V, right: V): V {
   if (isVector<V>()) return v128.mul<W>(left, right);
   else return left * right;
 }
+
 
 @inline export function spread<W, V>(value: W): V {
   if (isVector<V>()) return v128.splat<W>(value);
@@ -31,6 +34,7 @@
   return ASC_FEATURE_SIMD && isFloat<W>();
 }
 
+
 @inline export function widthOf<W, V>(): u32 {
   return sizeof<V>() / sizeof<W>();
 }
@@ -46,6 +50,7 @@
   return load<V>(address);
 }
 
+
 @inline export function storeLanes<W, V>(address: usize, value: V, width: u32): void {
   if (widthOf<W, V>() == 4) {
     if (width < 4) {
@@ -57,10 +62,12 @@
   store<V>(address, value);
 }
 
+
 @inline export function largest<T>(): T {
   if (sizeof<T>() == 4) return <T>f32.MAX_VALUE;
   else return <T>f64.MAX_VALUE;
 }
+
 
 @inline export function smallestNormal<T>(): T {
   if (sizeof<T>() == 4) return <T>f32.MIN_NORMAL_VALUE;
@@ -80,5 +87,5 @@
 
 /** ⌊log2 |value|⌋ of a normal number. */
 @inline export function exponentOf(value: f64): i32 {
-  return (<i32>(reinterpret<u64>(value) >> 52) & 0x7ff) - 1023;
+  return ((<i32>(reinterpret<u64>(value) >> 52)) & 0x7ff) - 1023;
 }

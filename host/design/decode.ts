@@ -4,7 +4,8 @@ import { FULL_SCALE, type Format as FormatName } from "../samples.js";
 import type { Complex, SectionRow, Step } from "./design.js";
 import { readHeader, readRecords, readValues, type StepRecord } from "./records.js";
 
-const listOf = <T>(length: number, item: (index: number) => T): T[] => Array.from({ length }, (_, index) => item(index));
+const listOf = <T>(length: number, item: (index: number) => T): T[] =>
+  Array.from({ length }, (_, index) => item(index));
 
 function sectionsOf({ count, shape }: StepRecord, values: number[], monic: boolean, scale: number): SectionRow[] {
   // Subtracting from 0 gives no -0.
@@ -42,7 +43,8 @@ export function decodeSteps(block: Uint8Array): Step[] {
     const { kind, count, factor } = record;
     const values = readValues(record, arithmetic).map((value) => value / 2 ** record.shift);
     const taps = (scale = takeScale()): number[] => tapsOf(record, values).map((tap) => tap * scale);
-    const pairs = (first: number): Complex[] => listOf(count, (index) => [values[first + 2 * index], values[first + 2 * index + 1]]);
+    const pairs = (first: number): Complex[] =>
+      listOf(count, (index) => [values[first + 2 * index], values[first + 2 * index + 1]]);
     switch (kind as StepKind) {
       case StepKind.Cascade:
         return { kind: "sections", sections: sectionsOf(record, values, arithmetic !== Arithmetic.i64, takeScale()) };
@@ -59,7 +61,10 @@ export function decodeSteps(block: Uint8Array): Step[] {
       case StepKind.Hysteresis:
         return {
           kind: "hysteresis",
-          threshold: listOf(count, (index) => record.values.getFloat64(16 * index, true) / FULL_SCALE[Format[format] as FormatName]),
+          threshold: listOf(
+            count,
+            (index) => record.values.getFloat64(16 * index, true) / FULL_SCALE[Format[format] as FormatName],
+          ),
           offWindow: listOf(count, (index) => record.values.getUint32(16 * index + 8, true)),
           gate: (record.flags & StepFlag.gate) !== 0,
         };

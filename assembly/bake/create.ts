@@ -1,0 +1,23 @@
+import { Status } from "../abi/status";
+import { rest } from "../runtime/driver";
+import { Filter, FILTER_MAGIC } from "../runtime/filter";
+import { checkBuffer } from "../support/memory";
+
+/** `pz_create` of a baked module. Of its plan, it writes only what callers and the shared code read from a filter. */
+@inline export function createWith<P>(plan: P, buffer: usize, length: u32): i32 {
+  const status = checkBuffer(buffer, length);
+  if (status) return -status;
+  if (length < plan.bytes) return -Status.outOfMemory;
+  const filter = Filter.at(buffer);
+  filter.magic = FILTER_MAGIC;
+  filter.format = plan.format;
+  filter.inputFrameBytes = plan.inputFrameBytes;
+  filter.outputFrameBytes = plan.outputFrameBytes;
+  filter.growth = plan.growth;
+  filter.channels = plan.channels;
+  filter.gain = plan.gain;
+  filter.bytes = plan.bytes;
+  filter.state = plan.state;
+  rest<P>(plan, buffer);
+  return 0;
+}

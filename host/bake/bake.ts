@@ -1,0 +1,38 @@
+import { readFile } from "node:fs/promises";
+import { resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import asc from "assemblyscript/asc";
+import type { Design } from "../design/design.js";
+import { PolezeroError } from "../errors.js";
+import { packageFile } from "../package-root.js";
+import { planOf } from "./plan.js";
+import { needsTable, sourceOf } from "./source.js";
+
+/** A module starts with one page of memory, and some of it must be left for the caller. */
+const MOST_TABLE_BYTES = 61440;
+
+/** Compiles a module that runs this one filter, with the same bits as the library. */
+export async function bake(design: Design): Promise<Uint8Array> {
+  const plan = await planOf(design);
+  const tableBytes = plan.steps.reduce((sum, step) => sum + (needsTable(step, plan) ? step.values.byteLength : 0), 0);
+  if (tableBytes > MOST_TABLE_BYTES)
+    throw new PolezeroError(
+      `the coefficients take ${tableBytes} bytes, and a baked module holds at most ${MOST_TABLE_BYTES}; ` +
+        "use fewer taps, or give the block to polezero-run.wasm",
+    );
+
+  const root = fileURLToPath(packageFile("."));
+  const entry = "assembly/bake/entry.ts";
+  let module: Uint8Array | undefined;
+  const { error, stderr } = await asc.main([entry, "--baseDir", root, "--config", "asconfig.json", "--target", "run"], {
+    readFile: async (name, folder) =>
+      resolve(folder, name) === resolve(root, entry)
+        ? sourceOf(plan)
+        : readFile(resolve(folder, name), "utf8").catch(() => null),
+    writeFile(_name, contents) {
+      if (typeof contents !== "string") module = contents;
+    },
+  });
+  if (error || !module) throw new Error(`the baked module did not compile:\n${stderr}`, { cause: error });
+  return module;
+}

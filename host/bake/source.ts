@@ -1,0 +1,111 @@
+// Writes the entry file of a baked module. It holds no arithmetic: it gives the library's generic kernels classes
+// whose fields are constants, and the compiler does the rest.
+import { Arithmetic, BlockFlag, StepFlag, StepKind } from "../../assembly/abi/constants.js";
+import type { StepRecord } from "../design/records.js";
+import type { Plan } from "./plan.js";
+
+const SAMPLE_TYPES = ["f64", "f32", "i32", "i16"];
+
+const IMPORTS = `import { createWith } from "./create";
+import { Cascade, Work } from "../filters/cascade";
+import { framesAfter, primeStep, runStep, tidyStep } from "../runtime/dispatch";
+import { processWith, resetWith } from "../runtime/driver";
+import { intake, outlet } from "../runtime/edges";
+export { memoryBase as pz_memory_base } from "../support/memory";`;
+
+const EXPORTS = `export function pz_size(spec: usize): i32 { return changetype<Plan>(0).bytes; }
+export function pz_create(buffer: usize, length: u32, spec: usize): i32 { return createWith<Plan>(changetype<Plan>(0), buffer, length); }
+export function pz_reset(filter: usize): i32 { return resetWith<Plan>(changetype<Plan>(0), filter); }
+export function pz_process(filter: usize, input: usize, output: usize, frames: i32): i32 {
+  return processWith<Plan>(changetype<Plan>(0), filter, input, output, frames);
+}`;
+
+function constants(fields: Record<string, number>): string {
+  return Object.entries(fields)
+    .map(([name, value]) => `@inline get ${name}(): u32 { return ${value}; }`)
+    .join("\n");
+}
+
+/** Bit patterns, so that no parser rounds them. */
+function words(values: DataView, bytes: 4 | 8): string[] {
+  return Array.from({ length: values.byteLength / bytes }, (_, index) =>
+    bytes === 4 ? values.getUint32(4 * index, true) : values.getBigUint64(8 * index, true),
+  ).map((word) => `0x${word.toString(16)}`);
+}
+
+/** A cascade's kernels take their values as constants; only a steady start reads them from memory. */
+export function needsTable(step: StepRecord, { fields }: Plan): boolean {
+  const primed = fields.flags & BlockFlag.steadyStart || step.flags & StepFlag.startsItself;
+  return step.values.byteLength > 0 && (step.kind !== StepKind.Cascade || Boolean(primed));
+}
+
+function stepClass(step: StepRecord, index: number, plan: Plan): string {
+  const { values, ...fields } = step;
+  const arithmetic = Arithmetic[plan.fields.arithmetic];
+  const bytes = arithmetic === "f32" ? 4 : 8;
+  const literal = (word: string): string =>
+    arithmetic === "i64" ? `<i64><u64>${word}` : `reinterpret<${arithmetic}>(<u${8 * bytes}>${word})`;
+  const choices =
+    step.kind === StepKind.Cascade
+      ? words(values, bytes).map((word, at) => `index == ${at} ? ${literal(word)} : `)
+      : [];
+  return `const TABLE${index}: usize = ${needsTable(step, plan) ? `memory.data<u64>([${words(values, 8)}])` : 0};
+@unmanaged class Step${index} {
+${constants(fields)}
+@inline get values(): usize { return TABLE${index}; }
+@inline value<W>(index: u32): W { return ${choices.join("")}0; }
+}`;
+}
+
+function planClass({ fields, gain, steps }: Plan): string {
+  const sample = SAMPLE_TYPES[fields.format];
+  const number = Arithmetic[fields.arithmetic];
+  const each = (line: (type: string, step: string, index: number) => string): string =>
+    steps.map((_, index) => line(`Step${index}`, `changetype<Step${index}>(0)`, index)).join("\n");
+
+  // A cascade at either end reads or writes the caller's samples itself.
+  const conveys = (step: StepRecord): boolean =>
+    step.kind === StepKind.Cascade && !(step.flags & StepFlag.startsItself);
+  const reads = conveys(steps[0]) && !(fields.flags & BlockFlag.complexOutput);
+  const writes = conveys(steps.at(-1)!) && gain === 1;
+  const run = (type: string, step: string, index: number): string => {
+    const [from, source] = reads && index === 0 ? [sample, "input"] : ["Work", "work"];
+    const [to, target] = writes && index === steps.length - 1 ? [sample, "output"] : ["Work", "work"];
+    if (from === "Work" && to === "Work")
+      return `frames = runStep<Plan, ${type}, ${number}>(this, ${step}, filter, frames);`;
+    return `Cascade.convey<${type}, ${from}, ${number}, ${to}>(${step}, filter, ${source}, ${target}, frames);`;
+  };
+  const intake = (input: string, frames: string): string =>
+    `intake<Plan, ${sample}, ${number}>(this, filter, ${input}, ${frames});`;
+
+  return `@unmanaged class Plan {
+${constants({ ...fields, fused: Number(reads && writes && steps.length === 1) })}
+@inline get maySteadyStart(): bool { return ${Boolean(fields.flags & BlockFlag.steadyStart)}; }
+@inline get gain(): f64 { return reinterpret<f64>(<u64>${words(new DataView(Float64Array.of(gain).buffer), 8)}); }
+outputFrames(count: u32, filter: usize): u64 {
+let frames = <u64>count;
+${each((type, step) => `frames = framesAfter<${type}>(${step}, filter, frames);`)}
+return frames;
+}
+@inline runChunk(filter: usize, input: usize, output: usize, frames: u32): u32 {
+const work = filter + this.work;
+${reads ? "" : intake("input", "frames")}
+${each(run)}
+${writes ? "" : `outlet<Plan, ${number}, ${sample}>(this, filter, output, frames);`}
+return frames;
+}
+@inline prime(filter: usize, frame: usize): void {
+${intake("frame", "1")}
+${each((type, step) => `primeStep<${type}, ${number}>(${step}, filter, filter + this.work);`)}
+}
+@inline tidy(filter: usize): void {
+${each((type, step) => `tidyStep<${type}, ${number}>(${step}, filter);`)}
+}
+}`;
+}
+
+export function sourceOf(plan: Plan): string {
+  return [IMPORTS, ...plan.steps.map((step, index) => stepClass(step, index, plan)), planClass(plan), EXPORTS].join(
+    "\n",
+  );
+}
