@@ -8,6 +8,7 @@ import { Filter } from "./filter";
   else return !((load<u32>(address, 4) + 0x00100000) & 0x7fe00000);
 }
 
+
 @inline export function isFiniteAt<I>(address: usize): bool {
   if (sizeof<I>() == 4) return (load<u32>(address) & 0x7f800000) != 0x7f800000;
   else return (load<u32>(address, 4) & 0x7ff00000) != 0x7ff00000;
@@ -21,7 +22,7 @@ import { Filter } from "./filter";
     const finite = v128.le<W>(size, v128.splat<W>(largest<W>()));
     let result = v128.and(x, v128.ge<W>(size, v128.splat<W>(smallestNormal<W>())));
     if (!v128.all_true<i32>(finite)) {
-      Filter.at(filter).held += (<u32>popcnt(v128.bitmask<i8>(v128.not(finite)))) / sizeof<W>();
+      Filter.at(filter).held += <u32>popcnt(v128.bitmask<i8>(v128.not(finite))) / sizeof<W>();
       result = v128.bitselect(result, last, finite);
     }
     return result;
@@ -43,7 +44,7 @@ import { Filter } from "./filter";
 /** Writes output, rounded and saturated. NaN, whose bits differ between processors, becomes 0. */
 @inline export function emit<W, O>(filter: usize, address: usize, value: W, guardBits: i64, half: i64): void {
   if (isInteger<O>()) {
-    const limit = (<i64>1) << (8 * sizeof<O>() - 1);
+    const limit: i64 = sizeof<O>() == 2 ? 0x8000 : 0x80000000;
     let rounded: i64;
     if (isInteger<W>()) rounded = (value + half) >> guardBits;
     else rounded = abs(value) < 4e9 ? <i64>nearest(value) : value > 0 ? limit : value < 0 ? ~limit : 0;

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { PolezeroError } from "../errors.js";
 import { packageFile } from "../package-root.js";
+import { register as registerBake } from "./commands/bake.js";
 import { note } from "./messages.js";
 
 const BAD_INPUT = 2;
@@ -19,6 +20,8 @@ const program = new Command("polezero")
     "after",
     "\nExample:\n  polezero run 'butterworth lowpass order=4 cutoff=40' log.csv --rate 360 -o clean.csv",
   );
+
+registerBake(program);
 
 try {
   await program.parseAsync();
