@@ -36,7 +36,7 @@ function intakeComplex<P, I>(plan: P, filter: usize, input: usize, frames: u32):
       } else Filter.at(filter).held++;
       store<u64>(work, load<u64>(last));
       store<u64>(work, load<u64>(last, 8), 8);
-      input += sizeof<I>() << (<usize>(pairs != 0));
+      input += pairs ? 2 * sizeof<I>() : sizeof<I>();
     }
   }
 }
