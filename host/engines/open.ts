@@ -1,4 +1,6 @@
 import { PolezeroError } from "../errors.js";
+import type { Board } from "./board/board.js";
+import type { Line } from "./board/line.js";
 import { openDesktop } from "./desktop.js";
 import type { Engine, EngineOptions } from "./engine.js";
 
@@ -15,7 +17,20 @@ export function checkEngineName(name: string): void {
 
 /** Close the engine after use: a board holds a port or a process. */
 export async function openEngine(name: string, options: EngineOptions = {}): Promise<Engine> {
+  return name === "v8" || name === "wasm3" ? openDesktop(name, options) : openBoard(name, options);
+}
+
+export async function openBoard(name: string, options: EngineOptions = {}): Promise<Board> {
   checkEngineName(name);
-  if (name === "v8" || name === "wasm3") return openDesktop(name, options);
-  throw new PolezeroError(`the engine ${name} is not available`);
+  const { Board } = await import("./board/board.js");
+  return Board.connect(await openLine(name, options), options);
+}
+
+async function openLine(name: string, { module }: EngineOptions): Promise<Line> {
+  if (name.startsWith("serial:")) return (await import("./board/serial.js")).openSerial(name.slice("serial:".length));
+  if (name !== "qemu-stm32" && name !== "qemu-rv32")
+    throw new PolezeroError(`${name} is not a board; name serial:PORT, qemu-stm32 or qemu-rv32`);
+  const { linkFirmware, openQemu } = await import("./board/qemu.js");
+  const target = name === "qemu-stm32" ? "stm32" : "rv32";
+  return openQemu(target, await linkFirmware(target, module));
 }

@@ -1,0 +1,136 @@
+#include "interpreter.h"
+
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "m3_env.h"
+
+// A module's static data ends below this address.
+#define STATIC_BYTES 1024
+// Put before wasm3's header, this aligns the linear memory for doubles.
+#define PADDING (-sizeof(pz_memory) % 8)
+
+static int fail(pz_module *module, M3Result error) {
+  module->failure = error;
+  // Where wasm3 fails to compile a function, it leaves a call that would jump astray. Filters that already run never
+  // reach that call, but a new one might.
+  module->spent = true;
+  bool no_memory = error == m3Err_mallocFailed || error == m3Err_mallocFailedCodePage;
+  return no_memory ? -PZ_STATUS_OUT_OF_MEMORY : -PZ_ERROR_INTERPRETER;
+}
+
+int pz_module_status(const pz_module *module) {
+  if (!module) return -PZ_STATUS_NULL_ARGUMENT;
+  if (!module->runtime) return -PZ_STATUS_NOT_SET_UP;
+  return module->spent ? -PZ_ERROR_INTERPRETER : 0;
+}
+
+// Unlike m3_FindFunction, this compiles nothing.
+static IM3Function exported(const pz_module *module, const char *name) {
+  return v_FindFunction(module->runtime->modules, name);
+}
+
+static int start(pz_module *module, const void *wasm, size_t bytes) {
+  IM3Environment environment = m3_NewEnvironment();
+  if (environment) module->runtime = m3_NewRuntime(environment, PZ_WASM_STACK_BYTES, NULL);
+  if (!module->runtime) {
+    m3_FreeEnvironment(environment);
+    return -PZ_STATUS_OUT_OF_MEMORY;
+  }
+  module->runtime->memoryLimit = STATIC_BYTES;
+
+  IM3Module parsed = NULL;
+  M3Result error = m3_ParseModule(environment, &parsed, wasm, (uint32_t)bytes);
+  if (error) return fail(module, error);
+  if ((error = m3_LoadModule(module->runtime, parsed))) {
+    m3_FreeModule(parsed);
+    return fail(module, error);
+  }
+  if (!exported(module, "pz_process")) return -PZ_ERROR_NO_EXPORT;
+  if ((error = m3_FindFunction(&module->process, module->runtime, "pz_process"))) return fail(module, error);
+  module->baked = !exported(module, "pz_prime");
+
+  int base = pz_call(module, module->runtime->memory.mallocated, "pz_memory_base");
+  if (base < 0) return base;
+  module->base = (uint32_t)pz_aligned((uint32_t)base);
+  return module->base > STATIC_BYTES ? fail(module, "the module has too much static data") : 0;
+}
+
+int pz_load(pz_module *module, const void *wasm, size_t bytes) {
+  if (!module) return -PZ_STATUS_NULL_ARGUMENT;
+  *module = (pz_module){0};
+  int status = wasm ? start(module, wasm, bytes) : -PZ_STATUS_NULL_ARGUMENT;
+  if (status) pz_unload(module);
+  return status;
+}
+
+void pz_unload(pz_module *module) {
+  if (!module || !module->runtime) return;
+  IM3Environment environment = module->runtime->environment;
+  m3_FreeRuntime(module->runtime);
+  m3_FreeEnvironment(environment);
+  module->runtime = NULL;
+}
+
+uint8_t *pz_memory_at(const pz_memory *memory, uint32_t address) { return m3MemData(memory) + address; }
+
+static uint8_t *allocation_of(pz_memory *memory) { return memory ? (uint8_t *)memory - PADDING : NULL; }
+
+bool pz_memory_grow(const pz_module *module, pz_memory **memory, uint64_t bytes) {
+  if (bytes > PZ_LIMIT_BYTES) return false;
+  size_t length = module->base + (size_t)bytes, kept = *memory ? (*memory)->length : module->base;
+  if (*memory && length <= kept) return true;
+  uint8_t *allocation = realloc(allocation_of(*memory), PADDING + sizeof(pz_memory) + length);
+  if (!allocation) return false;
+  if (!*memory) memcpy(allocation + PADDING, module->runtime->memory.mallocated, sizeof(pz_memory) + kept);
+  *memory = (pz_memory *)(allocation + PADDING);
+  (*memory)->length = length;
+  memset(pz_memory_at(*memory, (uint32_t)kept), 0, length - kept);
+  return true;
+}
+
+pz_memory *pz_memory_new(const pz_module *module, uint64_t bytes) {
+  pz_memory *memory = NULL;
+  pz_memory_grow(module, &memory, bytes);
+  return memory;
+}
+
+void pz_memory_free(pz_memory *memory) { free(allocation_of(memory)); }
+
+static int call_with_list(pz_module *module, pz_memory *memory, IM3Function function, va_list arguments) {
+  M3Memory *current = &module->runtime->memory;
+  pz_memory *own = current->mallocated;
+  current->mallocated = memory;
+  current->numPages = (uint32_t)((memory->length + d_m3MemPageSize - 1) / d_m3MemPageSize);
+  M3Result error = m3_CallVL(function, arguments);
+  current->mallocated = own;
+
+  int32_t result = 0;
+  if (!error) error = m3_GetResults(function, 1, (const void *[]){&result});
+  return error ? fail(module, error) : (int)result;
+}
+
+int pz_call(pz_module *module, pz_memory *memory, const char *name, ...) {
+  IM3Function function = exported(module, name);
+  if (!function) return -PZ_ERROR_NO_EXPORT;
+  M3Result error = function->compiled ? NULL : CompileFunction(function);
+  if (error) return fail(module, error);
+  va_list arguments;
+  va_start(arguments, name);
+  int result = call_with_list(module, memory, function, arguments);
+  va_end(arguments);
+  return result;
+}
+
+static int call_function(pz_module *module, pz_memory *memory, IM3Function function, ...) {
+  va_list arguments;
+  va_start(arguments, function);
+  int result = call_with_list(module, memory, function, arguments);
+  va_end(arguments);
+  return result;
+}
+
+int pz_call_process(pz_module *module, pz_memory *memory, uint32_t input, uint32_t output, uint32_t frames) {
+  return call_function(module, memory, module->process, module->base, input, output, frames);
+}

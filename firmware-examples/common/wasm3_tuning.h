@@ -1,0 +1,1 @@
+#define d_m3VerboseErrorMessages 0

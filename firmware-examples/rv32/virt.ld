@@ -1,0 +1,10 @@
+__flash = 0x80000000;
+__flash_size = 1M;
+__ram = 0x80100000;
+__ram_size = 256K;
+__stack_size = 32K;
+
+INCLUDE picolibc.ld
+
+stack_top = __stack;
+stack_bottom = __stack - __stack_size;

@@ -1,0 +1,20 @@
+MEMORY {
+  FLASH (rx) : ORIGIN = 0x08000000, LENGTH = 1024K
+  RAM (rw) : ORIGIN = 0x20000000, LENGTH = 128K
+}
+
+ENTRY(reset_handler)
+
+SECTIONS {
+  .text : { KEEP(*(.vectors)) *(.text*) *(.rodata*) . = ALIGN(8); } > FLASH
+  .ARM.exidx : { *(.ARM.exidx*) } > FLASH
+
+  /* At the start of RAM, a stack that overflows faults instead of overwriting data. */
+  .stack (NOLOAD) : { stack_bottom = .; . += 16K; stack_top = .; } > RAM
+  .data : { data_start = .; *(.data*) . = ALIGN(4); data_end = .; } > RAM AT > FLASH
+  .bss (NOLOAD) : { bss_start = .; *(.bss*) *(COMMON) . = ALIGN(8); bss_end = .; } > RAM
+
+  data_image = LOADADDR(.data);
+  heap_start = bss_end;
+  heap_end = ORIGIN(RAM) + LENGTH(RAM);
+}
