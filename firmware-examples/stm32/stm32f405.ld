@@ -10,7 +10,7 @@ SECTIONS {
   .ARM.exidx : { *(.ARM.exidx*) } > FLASH
 
   /* At the start of RAM, a stack that overflows faults instead of overwriting data. */
-  .stack (NOLOAD) : { stack_bottom = .; . += 16K; stack_top = .; } > RAM
+  .stack (NOLOAD) : { stack_bottom = .; . += stack_kib * 1K; stack_top = .; } > RAM
   .data : { data_start = .; *(.data*) . = ALIGN(4); data_end = .; } > RAM AT > FLASH
   .bss (NOLOAD) : { bss_start = .; *(.bss*) *(COMMON) . = ALIGN(8); bss_end = .; } > RAM
 

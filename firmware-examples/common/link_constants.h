@@ -1,0 +1,29 @@
+// Generated from host/engines/board/protocol.ts by
+// `npx vitest run tests/firmware/generated.test.ts -u`.
+#ifndef POLEZERO_LINK_CONSTANTS_H
+#define POLEZERO_LINK_CONSTANTS_H
+
+enum {
+  PZ_LINK_VERSION = 1,
+  // Version, message, and a sequence number of 16 bits.
+  PZ_LINK_HEADER_BYTES = 4,
+  // Of a frame's body, the header included.
+  PZ_LINK_BODY_BYTES = 1020,
+};
+
+enum {
+  PZ_MESSAGE_HELLO = 1,
+  PZ_MESSAGE_UPLOAD = 2,
+  PZ_MESSAGE_CREATE = 3,
+  PZ_MESSAGE_INSTALL = 4,
+  PZ_MESSAGE_PROCESS = 5,
+  PZ_MESSAGE_FETCH = 6,
+  PZ_MESSAGE_COUNTS = 7,
+  PZ_MESSAGE_STATUS = 8,
+  // Replies.
+  PZ_MESSAGE_DONE = 0x80,
+  PZ_MESSAGE_REFUSED = 0x81,
+  PZ_MESSAGE_DAMAGED = 0x82,
+};
+
+#endif
