@@ -4,7 +4,6 @@
 #   BLOCK=FILE     the filter at power-up, from `polezero design --as block`
 #   BUILD=FOLDER   where the results go
 #   TAIL_CALLS=0   builds wasm3 as Xtensa's compiler does
-#   TUNED=0        builds wasm3 with its own defaults, but for the board's limits
 #   MAIN=FILES     your own sources, in place of the example's
 #   WASM3_DIR=DIR  your own copy of wasm3; without it, Node.js fetches the pinned one
 
@@ -13,7 +12,6 @@ MODULE := ../modules/polezero-run.wasm
 BLOCK :=
 BUILD := build
 TAIL_CALLS := 1
-TUNED := 1
 BAUD := 115200
 
 ifneq ($(MAKECMDGOALS),clean)
@@ -28,8 +26,7 @@ ifneq ($(MAKECMDGOALS),clean)
 endif
 
 # wasm3 and all code that sees its structs need the same flags. A fused multiply-add would change the bits.
-WASM3_HEADERS := $(COMMON)/wasm3_limits.h $(if $(filter 1,$(TUNED)),$(COMMON)/wasm3_tuning.h)
-SHARED_FLAGS := $(TARGET_FLAGS) -ffp-contract=off -ffunction-sections -fdata-sections $(WASM3_HEADERS:%=-include %)
+SHARED_FLAGS := $(TARGET_FLAGS) -ffp-contract=off -ffunction-sections -fdata-sections -include $(COMMON)/wasm3_limits.h
 WASM3_FLAGS := -O3 -w $(if $(filter 0,$(TAIL_CALLS)),-fno-optimize-sibling-calls)
 WASM3_UNITS := $(filter-out m3_api_%,$(notdir $(wildcard $(WASM3)m3_*.c)))
 WASM3_BUILD := $(BUILD)/wasm3-tuned$(TUNED)-tail$(TAIL_CALLS)
@@ -57,7 +54,7 @@ $(BUILD)/polezero.bin: $(BUILD)/polezero.elf
 $(WASM3_BUILD)/libm3.a: $(WASM3_UNITS:%.c=$(WASM3_BUILD)/%.o)
 	$(CROSS)ar rcs $@ $^
 
-$(WASM3_BUILD)/%.o: $(WASM3)%.c $(WASM3_HEADERS)
+$(WASM3_BUILD)/%.o: $(WASM3)%.c $(COMMON)/wasm3_limits.h
 	@mkdir -p $(@D)
 	$(CROSS)gcc $(SHARED_FLAGS) $(WASM3_FLAGS) -c $< -o $@
 

@@ -11,11 +11,15 @@ export function cacheFolder(): string {
   return resolve(POLEZERO_CACHE || join(XDG_CACHE_HOME || join(homedir(), ".cache"), "polezero"));
 }
 
+/** The paths of the files directly in a folder, in order. */
+export function filesIn(folder: string): string[] {
+  const paths = readdirSync(folder).map((name) => join(folder, name));
+  return paths.filter((path) => statSync(path).isFile()).sort();
+}
+
 /** The contents of a file, or of the files directly in a folder. */
 export function contentsOf(path: string): Uint8Array[] {
-  if (!statSync(path).isDirectory()) return [readFileSync(path)];
-  const files = readdirSync(path).map((name) => join(path, name));
-  return files.sort().flatMap((file) => (statSync(file).isFile() ? [readFileSync(file)] : []));
+  return (statSync(path).isDirectory() ? filesIn(path) : [path]).map((file) => readFileSync(file));
 }
 
 /**

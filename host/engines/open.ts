@@ -1,4 +1,5 @@
 import { PolezeroError } from "../errors.js";
+import { readModuleBytes } from "../load.js";
 import type { Board } from "./board/board.js";
 import type { Line } from "./board/line.js";
 import { openDesktop } from "./desktop.js";
@@ -32,5 +33,5 @@ async function openLine(name: string, { module }: EngineOptions): Promise<Line> 
     throw new PolezeroError(`${name} is not a board; name serial:PORT, qemu-stm32 or qemu-rv32`);
   const { linkFirmware, openQemu } = await import("./board/qemu.js");
   const target = name === "qemu-stm32" ? "stm32" : "rv32";
-  return openQemu(target, await linkFirmware(target, module));
+  return openQemu(target, await linkFirmware(target, module ?? (await readModuleBytes("run"))));
 }

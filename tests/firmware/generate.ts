@@ -43,9 +43,12 @@ function structs(path) {
   const pattern = new RegExp(String.raw`${DOC}@unmanaged\nexport class (\w+)( extends Record)? \{\n([^]*?)\n\}`, "g");
   return [...read(path).matchAll(pattern)].map(([, doc = "", name, isRecord, body]) => {
     const fields = [...body.matchAll(/^ {2}(\w+): (\w+);(.*)/gm)].map(
-      ([, field, type, remark]) => `  ${C_TYPES[type]} ${field === "complex" ? "is_complex" : snake(field)};${remark}\n`,
+      ([, field, type, remark]) =>
+        `  ${C_TYPES[type]} ${field === "complex" ? "is_complex" : snake(field)};${remark}\n`,
     );
-    return comments(`${doc}typedef struct {\n${isRecord ? "  pz_record record;\n" : ""}${fields.join("")}} pz_${snake(name)};\n`);
+    return comments(
+      `${doc}typedef struct {\n${isRecord ? "  pz_record record;\n" : ""}${fields.join("")}} pz_${snake(name)};\n`,
+    );
   });
 }
 
@@ -66,7 +69,8 @@ export function specHeader() {
     ...structs("assembly/abi/stage.ts"),
     INITIALIZERS,
   ];
-  const about = "// A spec as C fills it in. Frequencies are in Hz. Unused fields are 0. Values that follow a stage are doubles.\n";
+  const about =
+    "// A spec as C fills it in. Frequencies are in Hz. Unused fields are 0. Values that follow a stage are doubles.\n";
   return about + banner("assembly/abi/") + guarded("POLEZERO_SPEC_H", parts.join("\n"));
 }
 

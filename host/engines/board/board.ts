@@ -148,12 +148,18 @@ function* pieces(bytes: Uint8Array, size: number): Generator<[offset: number, pi
   for (let offset = 0; offset < bytes.length; offset += size) yield [offset, bytes.subarray(offset, offset + size)];
 }
 
-async function moduleDifference([bytes, checksum, baked]: number[], expected?: Uint8Array): Promise<string | undefined> {
+async function moduleDifference(
+  [bytes, checksum, baked]: number[],
+  expected?: Uint8Array,
+): Promise<string | undefined> {
   const known = expected ? [expected] : [await readModuleBytes("run"), await readModuleBytes("full")];
   if (known.some((module) => module.length === bytes && crc32(module) === checksum)) return undefined;
-  const describe = (length: number, crc: number): string => `${length} bytes, CRC-32 ${crc.toString(16).padStart(8, "0")}`;
+  const describe = (length: number, crc: number): string =>
+    `${length} bytes, CRC-32 ${crc.toString(16).padStart(8, "0")}`;
   return (
     `the board's module (${describe(bytes, checksum)}) differs from the host's (${describe(known[0].length, crc32(known[0]))}); ` +
-    (baked ? "it is baked, and runs its own filter whatever the spec says" : "flash the board anew to be sure of the same bits")
+    (baked
+      ? "it is baked, and runs its own filter whatever the spec says"
+      : "flash the board anew to be sure of the same bits")
   );
 }

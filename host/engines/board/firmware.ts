@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
-import { cp, mkdir, readdir, rename, rm, symlink, writeFile } from "node:fs/promises";
+import { cp, mkdir, rename, rm, symlink, writeFile } from "node:fs/promises";
 import { availableParallelism } from "node:os";
 import { basename, join } from "node:path";
 import { PolezeroError } from "../../errors.js";
-import { cached, contentsOf } from "../cache.js";
+import { cached, contentsOf, filesIn } from "../cache.js";
 import { runProgram, succeeds } from "../programs.js";
 import { FIRMWARE, wasm3Identity, wasm3Source } from "../wasm3-source.js";
 
@@ -24,12 +24,11 @@ export async function buildFirmware(target: Target, options: FirmwareOptions): P
   const { tailCalls = true, tuned = true, variables = {}, files = {} } = options;
   const interpreter = [`TAIL_CALLS=${Number(tailCalls)}`, `TUNED=${Number(tuned)}`];
   const settings = Object.entries(variables).map(([name, value]) => `${name}=${value}`);
-  const common = (await readdir(join(FIRMWARE, "common"))).sort().map((name) => join(FIRMWARE, "common", name));
-  const interpreterSources = [...common.filter((path) => /^wasm3|\.mk$/.test(basename(path))), join(FIRMWARE, target, "Makefile")];
+  const sources = ["common", target].flatMap((name) => filesIn(join(FIRMWARE, name)));
+  const interpreterSources = sources.filter((path) => /^wasm3|^Makefile$|\.mk$/.test(basename(path)));
   const interpreterKey = [...interpreter, ...(await wasm3Identity()), ...interpreterSources.flatMap(contentsOf)];
-  const sources = [...common, join(FIRMWARE, target)].flatMap(contentsOf);
 
-  const key = [...interpreterKey, ...sources, ...settings, ...Object.entries(files).flat()];
+  const key = [...interpreterKey, ...sources.flatMap(contentsOf), ...settings, ...Object.entries(files).flat()];
   const folder = await cached(target, key, async (work) => {
     await requireTools(target);
     const library = await cached(`wasm3-${target}`, interpreterKey, (inner) =>

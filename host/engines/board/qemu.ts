@@ -1,5 +1,4 @@
 import { spawn } from "node:child_process";
-import { readModuleBytes } from "../../load.js";
 import { succeeds } from "../programs.js";
 import { buildFirmware, type FirmwareOptions, requireTools, type Target } from "./firmware.js";
 import type { Line } from "./line.js";
@@ -14,15 +13,26 @@ const TIED_TO_PARENT = '(read line <&3; kill $$) >/dev/null 2>&1 & exec "$@" 3<&
 
 /** The command that runs `elf` with its UART on standard input and output. A processor fault ends it. */
 export function qemuCommand(target: Target, elf: string): string[] {
-  return [...MACHINES[target], "-display", "none", "-monitor", "none", "-serial", "stdio", "-no-reboot", "-kernel", elf];
+  return [
+    ...MACHINES[target],
+    "-display",
+    "none",
+    "-monitor",
+    "none",
+    "-serial",
+    "stdio",
+    "-no-reboot",
+    "-kernel",
+    elf,
+  ];
 }
 
 /** The example firmware around `module`, without sampling. */
-export async function linkFirmware(target: Target, module?: Uint8Array, options?: FirmwareOptions): Promise<string> {
+export function linkFirmware(target: Target, module: Uint8Array, options?: FirmwareOptions): Promise<string> {
   return buildFirmware(target, {
     ...options,
     variables: { MODULE: "module.wasm", SAMPLE_RATE: 0, ...options?.variables },
-    files: { "module.wasm": module ?? (await readModuleBytes("run")), ...options?.files },
+    files: { "module.wasm": module, ...options?.files },
   });
 }
 

@@ -43,7 +43,10 @@ export function baselineBlock(method, step) {
   if (step.kind === "fir") return pack([0, step.taps.length, 0], step.taps);
   if (step.kind !== "sections") throw new Error(`there is no baseline for a step of the kind ${step.kind}`);
   if (method !== "ring-buffer")
-    return pack([step.sections.length, 0, 0], step.sections.flatMap((row) => row.toSpliced(3, 1)));
+    return pack(
+      [step.sections.length, 0, 0],
+      step.sections.flatMap((row) => row.toSpliced(3, 1)),
+    );
   const [b, a] = [0, 3].map((start) => step.sections.map((row) => row.slice(start, start + 3)).reduce(multiply));
   return pack([0, b.length, a.length - 1], [...b, ...a.slice(1)]);
 }

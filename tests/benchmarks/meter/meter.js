@@ -96,7 +96,9 @@ export async function runInV8(module, block, input, frames, calls) {
 
 /** @type {(image: Uint8Array, job: Job) => Promise<number[]>} */
 async function runOnBoard(image, { tuned = false, tailCalls = true }) {
-  const files = Object.fromEntries(["meter.c", "native.h"].map((name) => [name, readFileSync(new URL(name, import.meta.url))]));
+  const files = Object.fromEntries(
+    ["meter.c", "native.h"].map((name) => [name, readFileSync(new URL(name, import.meta.url))]),
+  );
   const elf = await buildFirmware("stm32", {
     tuned,
     tailCalls,
@@ -109,7 +111,8 @@ async function runOnBoard(image, { tuned = false, tailCalls = true }) {
     const [program, ...options] = qemuCommand("stm32", elf);
     options.push("-icount", "shift=0", "-device", `loader,file=job,addr=${JOB_ADDRESS},force-raw=on`);
     const { stdout } = await promisify(execFile)(program, options, { cwd, encoding: "buffer", timeout: 300_000 });
-    if (stdout.length !== 16) throw new Error(`the meter failed: ${stdout.subarray(16).toString() || "a processor fault"}`);
+    if (stdout.length !== 16)
+      throw new Error(`the meter failed: ${stdout.subarray(16).toString() || "a processor fault"}`);
     return [0, 4, 8, 12].map((offset) => stdout.readUInt32LE(offset));
   } finally {
     rmSync(cwd, { recursive: true });

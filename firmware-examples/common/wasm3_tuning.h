@@ -1,1 +1,0 @@
-#define d_m3VerboseErrorMessages 0
