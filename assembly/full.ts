@@ -10,3 +10,4 @@ export { create as pz_create, design as pz_design, size as pz_size } from "./run
 export { outputFrames as pz_output_frames, process as pz_process } from "./runtime/process";
 export { memoryBase as pz_memory_base } from "./support/memory";
 export * from "./analysis/exports";
+export * from "./filtergen/exports";

@@ -118,7 +118,7 @@ function applyAnalog(work: Workspace, power: i32, shift: i32, frequency: f64): f
 }
 
 /** sin(Lω/2) / (L·sin(ω/2)) · e^(-jω(L-1)/2) */
-function applyAverage(product: Product, power: i32, length: f64, angle: f64): f64 {
+export function applyAverage(product: Product, power: i32, length: f64, angle: f64): f64 {
   const delay = 0.5 * (length - 1);
   const sine = Math.sin(0.5 * angle);
   let gain = sine == 0 ? 1 : Math.sin(0.5 * length * angle) / (length * sine);

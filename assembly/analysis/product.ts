@@ -36,7 +36,11 @@ export class Product {
     }
   }
 
-  /** One part of the value, or its size, at its true scale. */
+  get magnitude(): f64 {
+    return this.scaled(Math.hypot(this.re, this.im));
+  }
+
+  /** One part of the value at its true scale. */
   scaled(value: f64): f64 {
     if (this.nulls > 0 || value == 0) return 0;
     if (this.nulls < 0) return value * Infinity;

@@ -1,5 +1,6 @@
 import { Limit } from "../abi/constants";
 import { Status } from "../abi/status";
+import { cosPi, epsilonOf, sinPi } from "../design/elementary";
 import { Doubles } from "../support/doubles";
 import { checkOutput } from "./arguments";
 
@@ -10,14 +11,14 @@ import { checkOutput } from "./arguments";
 export function butterworthPrototype(order: u32, loss: f64, output: Doubles): i32 {
   const status = checkOutput(output, <u64>order + 1);
   if (status) return -status;
-  const epsilon = Math.sqrt(Math.expm1((loss * Math.LN10) / 10));
+  const epsilon = epsilonOf(loss);
   if (order < 1 || order > <u32>Limit.order || !(epsilon > 0 && isFinite(epsilon))) return -Status.error;
   // At radius 1, neighbouring coefficients have the ratio cos((k - 1)γ) / sin(kγ), γ = π/2N (Weinberg).
-  const angle = Math.PI / <f64>(2 * order);
+  const angle = 0.5 / <f64>order;
   let coefficient: f64 = 1;
   output[order] = 1;
   for (let k = 1; k <= <i32>order; k++) {
-    coefficient *= Math.cos(<f64>(k - 1) * angle) / Math.sin(<f64>k * angle);
+    coefficient *= cosPi(<f64>(k - 1) * angle) / sinPi(<f64>k * angle);
     output[order - k] = coefficient * Math.pow(epsilon, -(<f64>k) / <f64>order);
   }
   return Status.ok;

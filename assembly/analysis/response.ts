@@ -21,14 +21,15 @@ class Point {
 
   /** `previous` is the unwrapped phase of the point before, or NaN. */
   set(product: Product, frequency: f64, previous: f64): void {
-    const size = Math.hypot(product.re, product.im);
     this.re = product.scaled(product.re);
     this.im = product.scaled(product.im);
-    this.magnitude = product.scaled(size);
+    this.magnitude = product.magnitude;
     // The sum holds where the magnitude itself is beyond f64, but it cancels near 0 dB.
     const beyond = product.nulls == 0 && abs(product.exponent) > 1000;
     this.magnitudeDb =
-      20 * Math.LOG10E * (beyond ? Math.log(size) + product.exponent * Math.LN2 : Math.log(this.magnitude));
+      20 *
+      Math.LOG10E *
+      (beyond ? Math.log(Math.hypot(product.re, product.im)) + product.exponent * Math.LN2 : Math.log(this.magnitude));
     // A negative zero would turn π into -π.
     const phase = Math.atan2(product.im == 0 ? 0 : product.im, product.re);
     const turns = isNaN(previous) ? 0 : nearest((previous - phase) / (2 * Math.PI));

@@ -1,4 +1,3 @@
-import { Status } from "../../assembly/abi/status.js";
 import { PolezeroError } from "../errors.js";
 import { fieldError, show, suggestion } from "../spec/messages.js";
 
@@ -41,11 +40,4 @@ export function checkOptions(name: string, options: unknown, known: readonly str
   if (field === undefined) return;
   const hint = suggestion(field, known) || `; the fields are ${known.join(", ")}`;
   throw new PolezeroError(`${show(field)} is not a field of ${name}${hint}`, { field });
-}
-
-/** The result of an export whose arguments the host has checked, so that only their range can be at fault. */
-export function succeeded(result: number): number {
-  if (result >= 0) return result;
-  if (result === -Status.error) throw new PolezeroError("the values are beyond the range of f64 arithmetic");
-  throw new Error(`the module answered with the status ${Status[-result]}`);
 }

@@ -2,7 +2,7 @@ import { FactorKind } from "../../assembly/abi/analysis.js";
 import type { Complex, Design } from "../design/design.js";
 import { PolezeroError } from "../errors.js";
 import type { Module } from "../module.js";
-import { succeeded } from "./arguments.js";
+import { succeeded } from "../stream.js";
 import { checkLinear, complexCoefficients, type Factor, factorsOf, toPairs } from "./factors.js";
 
 /** One transfer function in ascending powers of 1/z, with a[0] = 1 and the gain in b. */
@@ -24,9 +24,7 @@ function expand(module: Module, factors: Factor[], gain: number, interpolation: 
     product = module.borrow(({ copy, reserve }) => {
       const values = product.length + spread.length - 2;
       const output = reserve(8 * values);
-      succeeded(
-        module.exports.pz_convolve(copy(product), product.length / 2, copy(spread), spread.length / 2, 2, output),
-      );
+      succeeded(module.exports.pz_convolve(copy(product), product.length / 2, copy(spread), spread.length / 2, output));
       return module.doubles(output, values);
     });
   }

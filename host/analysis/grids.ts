@@ -1,7 +1,8 @@
 import { Analysis, GridFlag } from "../../assembly/abi/analysis.js";
 import type { Module } from "../module.js";
 import { fieldError } from "../spec/messages.js";
-import { checkNumber, checkOptions, checkWhole, succeeded } from "./arguments.js";
+import { succeeded } from "../stream.js";
+import { checkNumber, checkOptions, checkWhole } from "./arguments.js";
 
 export interface GridOptions {
   /** Leaves the end out, as for a full turn of the unit circle. */

@@ -2,7 +2,8 @@ import { Limit } from "../../assembly/abi/constants.js";
 import { StageLimit } from "../../assembly/abi/stage-constants.js";
 import type { Module } from "../module.js";
 import { fieldError } from "../spec/messages.js";
-import { checkNumber, checkWhole, succeeded } from "./arguments.js";
+import { succeeded } from "../stream.js";
+import { checkNumber, checkWhole } from "./arguments.js";
 
 /** order + 1 coefficients each, in ascending powers of s. */
 export interface AnalogFilter {

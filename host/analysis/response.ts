@@ -3,7 +3,8 @@ import { Limit } from "../../assembly/abi/constants.js";
 import type { Design } from "../design/design.js";
 import type { Module } from "../module.js";
 import { fieldError } from "../spec/messages.js";
-import { checkNumbers, succeeded } from "./arguments.js";
+import { succeeded } from "../stream.js";
+import { checkNumbers } from "./arguments.js";
 import { checkLinear, type Factor, factorsOf, polynomialFactor } from "./factors.js";
 
 /** One value for each frequency. At a null or a pole, phase and delay are their limits from the side of zero frequency. */

@@ -1,7 +1,7 @@
 import { Analysis } from "../../assembly/abi/analysis.js";
 import type { Complex, Design } from "../design/design.js";
 import type { Module } from "../module.js";
-import { succeeded } from "./arguments.js";
+import { succeeded } from "../stream.js";
 import { complexCoefficients, type Factor, factorsOf, toPairs } from "./factors.js";
 
 /** Each step's roots lie in the z-plane of its own rate. Those at the origin, which only delay, are left out. */
