@@ -1,0 +1,146 @@
+import type { CheckedSpec } from "../spec/schema.js";
+import { highest, lowest } from "./extremes.js";
+import type { MagnitudeCurve } from "./magnitude-curve.js";
+
+export interface Band {
+  from: number;
+  to: number;
+}
+
+export interface Bands {
+  peakDb: number;
+  peakFrequency: number;
+  /** The level that the cutoffs and attenuations are measured from. */
+  referenceDb: number;
+  /** Where the power is half the reference's: the -3 dB points. */
+  cutoffs: number[];
+  passbands: (Band & { rippleDb: number })[];
+  stopbands: (Band & { attenuationDb: number })[];
+}
+
+type Run = [first: number, last: number];
+
+const HALF_POWER_DB = 10 * Math.log10(2);
+/** A peak no further than this above the spec's gain is ripple about that gain. */
+const RIPPLE_ABOVE_GAIN_DB = 1.5;
+/** A shallower dip between two pass bands is ripple too. */
+const LEAST_STOP_DB = 10;
+/** Less ripple than this, and lower lobes, come from rounding and mark no edge. */
+const [FLAT_DB, LOWEST_LOBE_DB] = [1e-3, 200];
+/** A stop band without lobes is taken to begin here. */
+const MONOTONIC_STOP_DB = 40;
+/** Lets a band's own extreme count as inside it. */
+const SLACK_DB = 1e-9;
+
+/** The bands that the spec states, or else those that the curve shows. */
+export function findBands(curve: MagnitudeCurve, spec: CheckedSpec): Bands {
+  const { frequencies, levels } = curve;
+  const stated = statedBands(spec);
+  const peakDb = highest(levels);
+  const passingDb = stated?.pass.length ? highest(stated.pass.flatMap((band) => levelsIn(curve, band))) : peakDb;
+  const gainDb = 20 * Math.log10(Math.abs(spec.gain));
+  const referenceDb = passingDb > gainDb && passingDb <= gainDb + RIPPLE_ABOVE_GAIN_DB ? gainDb : passingDb;
+  const cutoffDb = referenceDb - HALF_POWER_DB;
+  const passing = runsOf(levels.map((level) => level > cutoffDb));
+  const cutoffs = passing
+    .flatMap(([first, last]) => [first - 1, last])
+    .filter((index) => index >= 0 && index < levels.length - 1)
+    .map((index) => curve.crossing(index, cutoffDb));
+  const peakFrequency = frequencies[levels.findIndex((level) => level >= peakDb - SLACK_DB)];
+  const common = { peakDb, peakFrequency, referenceDb, cutoffs };
+  if (stated) {
+    const passbands = stated.pass.map((band) => {
+      const inside = levelsIn(curve, band);
+      return { ...band, rippleDb: highest(inside) - lowest(inside) };
+    });
+    const stopbands = stated.stop.map((band) => ({
+      ...band,
+      attenuationDb: referenceDb - highest(levelsIn(curve, band)),
+    }));
+    return { ...common, passbands, stopbands };
+  }
+
+  const stopped = levels.map((level) => level <= cutoffDb);
+  for (const [first, last] of runsOf(stopped)) {
+    const between = first > 0 && last < levels.length - 1;
+    if (between && lowest(levels.slice(first, last + 1)) > referenceDb - LEAST_STOP_DB)
+      stopped.fill(false, first, last + 1);
+  }
+  return {
+    ...common,
+    passbands: runsOf(stopped.map((stop) => !stop)).map((run) => passband(curve, run, cutoffDb)),
+    stopbands: runsOf(stopped).map((run) => stopband(curve, run, referenceDb)),
+  };
+}
+
+/** It reaches as far as the curve stays above its lowest trough; without ripple, to the cutoffs. */
+function passband(curve: MagnitudeCurve, run: Run, cutoffDb: number): Band & { rippleDb: number } {
+  const top = highest(curve.levels.slice(run[0], run[1] + 1));
+  const floor = Math.min(top, lowest(extremes(curve, run, -1)));
+  const edgeDb = top - floor < FLAT_DB ? cutoffDb : floor - SLACK_DB;
+  return { ...extent(curve, run, edgeDb, (level) => level > edgeDb), rippleDb: top - floor };
+}
+
+/** It reaches as far as the curve stays below its highest lobe. */
+function stopband(curve: MagnitudeCurve, run: Run, referenceDb: number): Band & { attenuationDb: number } {
+  const lobe = highest(extremes(curve, run, 1));
+  const deepest = lowest(curve.levels.slice(run[0], run[1] + 1));
+  const ceiling = lobe > referenceDb - LOWEST_LOBE_DB ? lobe : Math.max(referenceDb - MONOTONIC_STOP_DB, deepest);
+  const edgeDb = ceiling + SLACK_DB;
+  return { ...extent(curve, run, edgeDb, (level) => level <= edgeDb), attenuationDb: referenceDb - ceiling };
+}
+
+function extremes(curve: MagnitudeCurve, [first, last]: Run, turn: number): number[] {
+  return curve.levels.slice(first, last + 1).filter((_, offset) => curve.turn(first + offset) === turn);
+}
+
+function extent(curve: MagnitudeCurve, run: Run, edgeDb: number, inside: (level: number) => boolean): Band {
+  const { frequencies, levels } = curve;
+  const part = levels.slice(run[0], run[1] + 1);
+  let [first, last] = [run[0] + part.findIndex(inside), run[0] + part.findLastIndex(inside)];
+  // A ripple of over 3 dB reaches beyond the cutoffs.
+  while (first > 0 && inside(levels[first - 1])) first--;
+  while (last < levels.length - 1 && inside(levels[last + 1])) last++;
+  return {
+    from: first === 0 ? frequencies[0] : curve.crossing(first - 1, edgeDb),
+    to: last === levels.length - 1 ? frequencies[last] : curve.crossing(last, edgeDb),
+  };
+}
+
+/** A filter's one stage may state them; in a chain, the other stages would move them. */
+function statedBands({ stages, sampleRate = 1 }: CheckedSpec): { pass: Band[]; stop: Band[] } | undefined {
+  const [stage, ...others] = stages;
+  if (others.length > 0) return undefined;
+  const paired = (edges: number[]): Band[] =>
+    edges.flatMap((from, index) => (index % 2 ? [] : { from, to: edges[index + 1] }));
+  if (stage.type === "remez") {
+    const bands = paired(stage.bands);
+    return {
+      pass: bands.filter((_, index) => stage.gains[index] !== 0),
+      stop: bands.filter((_, index) => stage.gains[index] === 0),
+    };
+  }
+  if (!("passband" in stage) || stage.passband === undefined || stage.stopband === undefined) return undefined;
+  const [pass, stop] = [[stage.passband].flat(), [stage.stopband].flat()];
+  // The band whose first edge is the lower starts at 0; an edge left over runs to half the sample rate.
+  const closed = (edges: number[], others: number[]): Band[] =>
+    paired([...(edges[0] < others[0] ? [0] : []), ...edges]).map(({ from, to }) => ({
+      from,
+      to: to ?? sampleRate / 2,
+    }));
+  return { pass: closed(pass, stop), stop: closed(stop, pass) };
+}
+
+function levelsIn(curve: MagnitudeCurve, { from, to }: Band): number[] {
+  const inner = curve.levels.filter((_, index) => curve.frequencies[index] > from && curve.frequencies[index] < to);
+  return inner.concat(curve.at([from, to]));
+}
+
+function runsOf(flags: boolean[]): Run[] {
+  const runs: Run[] = [];
+  flags.forEach((flag, index) => {
+    if (flag && flags[index - 1]) runs[runs.length - 1][1] = index;
+    else if (flag) runs.push([index, index]);
+  });
+  return runs;
+}
