@@ -3,7 +3,9 @@ import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { PolezeroError } from "../errors.js";
 import { packageFile } from "../package-root.js";
+import { register as registerAnalyze } from "./commands/analyze.js";
 import { register as registerBake } from "./commands/bake.js";
+import { register as registerDesign } from "./commands/design.js";
 import { note } from "./messages.js";
 
 const BAD_INPUT = 2;
@@ -21,6 +23,8 @@ const program = new Command("polezero")
     "\nExample:\n  polezero run 'butterworth lowpass order=4 cutoff=40' log.csv --rate 360 -o clean.csv",
   );
 
+registerDesign(program);
+registerAnalyze(program);
 registerBake(program);
 
 try {

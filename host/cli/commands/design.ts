@@ -1,0 +1,66 @@
+import { type Command, Option } from "commander";
+import { PolezeroError } from "../../errors.js";
+import { isStandardOutput, writeOutput } from "../../io/output.js";
+import { note, warn } from "../messages.js";
+import { addSpecArgument, readSpec, type SpecOptions } from "../spec-argument.js";
+
+const FORMS = ["json", "block", "cmsis", "esp-dsp"] as const;
+
+interface Options extends SpecOptions {
+  as: (typeof FORMS)[number];
+  name?: string;
+  output?: string;
+}
+
+const EXAMPLES = `
+Forms:
+  json     the coefficients as the format holds them, and the format's measured error
+  block    the finished block, which every polezero module takes
+  cmsis    a C header for CMSIS-DSP, in f32, q31 or q15
+  esp-dsp  a C header for ESP-DSP, in f32
+
+Examples:
+  polezero design 'butterworth lowpass order=4 cutoff=40' --rate 1000 --format q15
+  polezero design 'notch frequency=50 q=30' --rate 1000 --as cmsis --name hum -o hum.h`;
+
+export function register(program: Command): void {
+  addSpecArgument(program.command("design"))
+    .description("write a filter's finished coefficients")
+    .addOption(new Option("--as <form>", "what to write").choices(FORMS).default("json"))
+    .option("--name <name>", "what the names in a C header start with (default: filter)")
+    .option("-o, --output <file>", "where to write it (default: standard output)")
+    .addHelpText("after", EXAMPLES)
+    .action(design);
+}
+
+async function design(argument: string, options: Options): Promise<void> {
+  const { as: form, name, output } = options;
+  const isHeader = form === "cmsis" || form === "esp-dsp";
+  if (name !== undefined && !isHeader) throw new PolezeroError("--name is for --as cmsis and --as esp-dsp");
+  if (form === "block" && isStandardOutput(output) && process.stdout.isTTY)
+    throw new PolezeroError("a block is binary; name a file for it with -o");
+  const spec = await readSpec(argument, options);
+  const { loadModule } = await import("../../load.js");
+  const { designFilter } = await import("../../design/design-filter.js");
+  const { describeError } = await import("../../report/wording.js");
+  const module = await loadModule();
+  const finished = designFilter(module, spec);
+  finished.warnings.forEach((warning) => warn(warning));
+
+  if (isHeader) {
+    const { exportHeader } = await import("../../export/index.js");
+    const { text, format, error, warnings } = exportHeader(module, finished, form, name);
+    note(`${format} in the library's arithmetic: ${describeError(error)}`);
+    warnings.forEach((warning) => warn(warning));
+    return writeOutput(output, text);
+  }
+  const { checkFormat } = await import("../../measure/warnings.js");
+  const { designAsJson } = await import("../../export/json.js");
+  const { error, warnings } = checkFormat(module, finished);
+  if (error && finished.spec.format !== "f64") note(`${finished.spec.format}: ${describeError(error)}`);
+  warnings.forEach((warning) => warn(warning));
+  await writeOutput(
+    output,
+    form === "block" ? finished.block : designAsJson(finished, error, [...finished.warnings, ...warnings]),
+  );
+}
