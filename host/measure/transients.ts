@@ -43,7 +43,7 @@ function asHeld({ spec, steps }: Design): CheckedSpec {
   const stages = steps.map((step): CheckedStage | undefined => {
     if (step.kind === "sections" && step.sections.length <= Limit.sections)
       return { type: "sos", sections: step.sections };
-    return step.kind === "fir" ? { type: "transfer", b: step.taps, a: [1] } : undefined;
+    return step.kind === "fir" ? { type: "transfer", b: step.taps, a: [1], form: "auto" } : undefined;
   });
   const usable = spec.format !== "f64" && stages.length > 0 && stages.every((stage) => stage !== undefined);
   return usable ? { ...spec, stages } : spec;
