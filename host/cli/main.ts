@@ -6,6 +6,9 @@ import { packageFile } from "../package-root.js";
 import { register as registerAnalyze } from "./commands/analyze.js";
 import { register as registerBake } from "./commands/bake.js";
 import { register as registerDesign } from "./commands/design.js";
+import { register as registerGolden } from "./commands/golden.js";
+import { register as registerRun } from "./commands/run.js";
+import { register as registerVerify } from "./commands/verify.js";
 import { note } from "./messages.js";
 
 const BAD_INPUT = 2;
@@ -23,8 +26,11 @@ const program = new Command("polezero")
     "\nExample:\n  polezero run 'butterworth lowpass order=4 cutoff=40' log.csv --rate 360 -o clean.csv",
   );
 
+registerRun(program);
 registerDesign(program);
 registerAnalyze(program);
+registerGolden(program);
+registerVerify(program);
 registerBake(program);
 
 try {

@@ -18,7 +18,7 @@ export function warn(message: string): void {
 /** On a terminal, a line that the next one replaces. */
 export function showProgress(text: string): void {
   if (!process.stderr.isTTY) return;
-  process.stderr.write(`\r${text}\x1b[K`);
+  process.stderr.write(`\r${printable(text)}\x1b[K`);
   progressShown = true;
 }
 

@@ -13,6 +13,7 @@ export interface SpecOptions {
   rate?: number;
   format?: Format;
   channels?: number;
+  fullScale?: number;
 }
 
 /** Adds the SPEC argument, and the options that override its fields. */
@@ -27,9 +28,12 @@ export function addSpecArgument(command: Command): Command {
 }
 
 /** The spec with the options applied. It is checked when it is designed. */
-export async function readSpec(argument: string, { rate, format, channels }: SpecOptions): Promise<Spec> {
+export async function readSpec(argument: string, options: SpecOptions): Promise<Spec> {
+  const { rate, format, channels, fullScale } = options;
   const spec = namesFile(argument) ? await readSpecFile(argument) : parseSpec(argument, "the spec");
-  const overrides = Object.entries({ sampleRate: rate, format, channels }).filter(([, value]) => value !== undefined);
+  const overrides = Object.entries({ sampleRate: rate, format, channels, fullScale }).filter(
+    ([, value]) => value !== undefined,
+  );
   return { ...spec, ...Object.fromEntries(overrides) };
 }
 

@@ -105,7 +105,9 @@ function contentOf(body: Row[], index: number): Content {
   if (!filled.length) return "nothing";
   const present = filled.filter((cell) => !isMissing(cell));
   if (!present.length) return filled.some((cell) => /nan|inf/i.test(cell)) ? "numbers" : "nothing";
-  if (2 * present.filter(isNumber).length >= present.length) return "numbers";
+  // A column with an accountant's (1.5) or 1.5- is to be refused, and not passed on as text.
+  const isFigure = (cell: string): boolean => isNumber(cell.replace(/^\(|[)-]$/g, ""));
+  if (2 * present.filter(isFigure).length >= present.length) return "numbers";
   return 2 * present.filter(isStamp).length >= present.length ? "stamps" : "text";
 }
 

@@ -34,14 +34,14 @@ function inAscii(cell: string): string {
 /** Respells a cell as a plain number, if it is one. */
 export type NumberReader = (cell: string) => string | undefined;
 
-/** Thousands separators are read only if the user has named the decimal mark, since 1,234 can be either. */
+/** Points and commas between thousands are read only if the user has named the decimal mark, since 1,234 can be either. */
 export function numberReader(decimal: "point" | "comma", allowGroups: boolean): NumberReader {
   const pattern = decimal === "point" ? PLAIN : WITH_COMMA;
   const read: NumberReader = (cell) => {
     if (pattern.test(cell)) return decimal === "point" ? cell : cell.replace(",", ".");
     const text = inAscii(cell);
     if (text !== cell) return read(text);
-    if (!allowGroups || !GROUPED[decimal].test(cell)) return undefined;
+    if (!GROUPED[decimal].test(cell) || !(allowGroups || /[ '’]/.test(cell))) return undefined;
     return read(cell.replace(decimal === "point" ? /[, '’]/g : /[. '’]/g, ""));
   };
   return read;
@@ -54,18 +54,24 @@ export function detectDecimal(
   warn: (message: string) => void,
 ): "point" | "comma" {
   let doubtful: [line: number, cell: string] | undefined;
+  let pointed: typeof doubtful;
   let whole = false;
   for (const { line, cells } of rows) {
     for (const cell of cells.map(inAscii)) {
       if (PLAIN.test(cell)) {
         if (cell.includes(".") && !GROUPED.comma.test(cell)) return "point";
+        if (cell.includes(".")) pointed ??= [line, cell];
         whole = true;
-      } else if (WITH_COMMA.test(cell)) {
+      } else if (WITH_COMMA.test(cell.replace(/[ '’]/g, "")) && cell.includes(",")) {
         if (!GROUPED.point.test(cell)) return "comma";
         doubtful ??= [line, cell];
       }
     }
   }
+  if (!doubtful && pointed && separator === "semicolon")
+    warn(
+      `line ${pointed[0]}: the point in ${quoted(pointed[1])} is read as a decimal mark; if it separates thousands, give --decimal comma`,
+    );
   if (!doubtful) return "point";
   const [line, cell] = doubtful;
   const cause = `the comma in ${quoted(cell)} may be a decimal mark or a thousands separator`;

@@ -14,7 +14,7 @@ export interface Row {
 
 /** Spreadsheet errors such as #N/A and #DIV/0! are cells, not comments. */
 export function isComment(line: string): boolean {
-  return /^\s*(?:#(?!N\/A|NV\b|[A-Z/0]+[!?])|%|\/\/)/.test(line);
+  return /^\s*(?:#(?!N\/A|NV\b|[A-Z/0]+[!?])|%|\/\/|```)/.test(line);
 }
 
 /** Cuts lines into cells. A quoted cell may span lines. */

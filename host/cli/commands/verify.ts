@@ -1,0 +1,22 @@
+import type { Command } from "commander";
+import type { VerifyOptions } from "../verify.js";
+
+export function register(program: Command): void {
+  program
+    .command("verify")
+    .description("replay golden files, and exit with 1 if one bit differs")
+    .argument("<files...>", "golden files")
+    .option("--engine <list>", "any of v8, wasm3, qemu-stm32, qemu-rv32 and serial:PORT, with commas between", "v8")
+    .option("--junit <file>", "also write the results as JUnit XML")
+    .option("--module <file.wasm>", "replay on this module, such as a baked one, in place of the library")
+    .addHelpText(
+      "after",
+      `
+Example:
+  polezero verify filters/*.golden.json --engine v8,wasm3 --junit results.xml`,
+    )
+    .action(async (files: string[], options: VerifyOptions) => {
+      const { verify } = await import("../verify.js");
+      process.exitCode = await verify(files, options);
+    });
+}

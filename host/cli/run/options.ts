@@ -1,0 +1,12 @@
+import type { TableOptions } from "../../io/table/options.js";
+import type { WavEncoding } from "../../io/wav/encodings.js";
+import type { SpecOptions } from "../spec-argument.js";
+
+export interface RunOptions extends SpecOptions, TableOptions {
+  output?: string;
+  engine: string;
+  zeroPhase?: boolean;
+  plot?: string;
+  as?: "csv" | "wav";
+  wavEncoding?: WavEncoding;
+}

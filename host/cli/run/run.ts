@@ -1,0 +1,78 @@
+import { resolve } from "node:path";
+import type { Design } from "../../design/design.js";
+import { checkEngineName } from "../../engines/open.js";
+import { PolezeroError } from "../../errors.js";
+import { signalIndices } from "../../io/columns.js";
+import { Converter } from "../../io/converter.js";
+import { isStandardOutput, withOutput, type Output } from "../../io/output.js";
+import { warnOfContradiction } from "../../io/rate.js";
+import type { Recording } from "../../io/recording.js";
+import { loadModule } from "../../load.js";
+import { SignalPlot } from "../../report/plot.js";
+import { reportCounts } from "../counts.js";
+import { designForRecording } from "../design-for.js";
+import { note, warn } from "../messages.js";
+import { progressOf } from "../progress.js";
+import { readSpec } from "../spec-argument.js";
+import { withRecording } from "../with-recording.js";
+import { filterBothWays, filterForwards } from "./filtering.js";
+import type { RunOptions } from "./options.js";
+import { chooseWriter } from "./writer.js";
+
+export async function run(specArgument: string, inputPath: string, options: RunOptions): Promise<void> {
+  checkOptions(specArgument, inputPath, options);
+  const spec = await readSpec(specArgument, options);
+  const module = await loadModule();
+  await withRecording(inputPath, options, async (recording, source) => {
+    const { design, rate } = await designForRecording(module, spec, recording, options);
+    const width = signalIndices(recording.columns).length;
+    const converter = new Converter(design.spec, width);
+    const plot = options.plot === undefined ? undefined : plotOf(recording, design, specArgument);
+    const filter = options.zeroPhase ? filterBothWays : filterForwards;
+    const showsData = isStandardOutput(options.output) && process.stdout.isTTY;
+    const progress = showsData ? undefined : progressOf(source);
+
+    const work = (plotOutput?: Output): Promise<void> =>
+      withOutput(options.output, async (output) => {
+        const writer = chooseWriter(output, recording, design, rate, options);
+        const counts = await filter({ recording, design, converter, engine: options.engine }, (input, values) => {
+          plot?.addInput(input.values);
+          plot?.addOutput(values);
+          progress?.(input.values.length / width);
+          return writer.write(values, input.rows);
+        });
+        await writer.end();
+        await plotOutput?.write(plot!.toSvg());
+        warnOfContradiction(rate, recording.observedRate(), { note, warn });
+        reportCounts(counts, design.spec.format, converter);
+      });
+    // Opening both first finds a bad path before the work is done.
+    await (plot ? withOutput(options.plot, work) : work());
+  });
+}
+
+function checkOptions(specArgument: string, inputPath: string, { engine, zeroPhase, plot, output }: RunOptions): void {
+  checkEngineName(engine);
+  if (zeroPhase && engine !== "v8" && engine !== "wasm3")
+    throw new PolezeroError(`--zero-phase needs the whole recording at once, which a board cannot do; use v8 or wasm3`);
+  if (specArgument === "-" && inputPath === "-")
+    throw new PolezeroError("the spec and the input cannot both be standard input");
+  if (plot === undefined) return;
+  if (isStandardOutput(plot) ? isStandardOutput(output) : resolve(plot) === resolve(output ?? "-"))
+    throw new PolezeroError("--plot and the output name the same file");
+  if (/\.(?:png|jpe?g|pdf|html?)$/i.test(plot)) throw new PolezeroError(`--plot writes SVG; name the file *.svg`);
+}
+
+function plotOf({ name, columns }: Recording, design: Design, subtitle: string): SignalPlot {
+  const { complex, sampleRate } = design.spec;
+  const names = signalIndices(columns).map((index) => columns[index].name || `Column ${index + 1}`);
+  return new SignalPlot({
+    title: name,
+    subtitle,
+    channels: complex ? names.filter((_, index) => index % 2 === 0) : names,
+    sampleRate,
+    rateRatio: design.interpolation / design.decimation,
+    complexInput: complex,
+    complexOutput: design.complexOutput,
+  });
+}
