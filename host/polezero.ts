@@ -5,12 +5,15 @@ import { freqs, type FrequencyResponse, frequencyResponse, freqz } from "./analy
 import { type PolesAndZeros, polesAndZeros } from "./analysis/roots.js";
 import { designFilter } from "./design/design-filter.js";
 import type { Design } from "./design/design.js";
+import { PolezeroError } from "./errors.js";
 import { Filter } from "./filter.js";
 import { loadModule } from "./load.js";
-import type { Format } from "./samples.js";
+import { type FormatError, measureFormat, summarize, type Summary } from "./measure/index.js";
+import type { Format, Samples } from "./samples.js";
 import { type Description, filterSeries, type History, historyAfter } from "./series.js";
 import { fieldError } from "./spec/messages.js";
 import type { Spec } from "./spec/schema.js";
+import { zeroPhase } from "./zero-phase.js";
 
 export interface LoadOptions {
   /** `wasm3` is the interpreter that boards run; it needs Node and a C compiler. */
@@ -30,12 +33,21 @@ export interface Polezero {
   createFilter(spec: Spec | string): Filter;
   /** The finished coefficients, and the block that every module and board takes. */
   design(spec: Spec | string): Design;
+  /** A module that runs this one filter, with the same bits. Node only: it runs the AssemblyScript compiler. */
+  bake(spec: Spec | string): Promise<Uint8Array>;
 
   /** Filters one real series, as R's `filter` does. */
   filter(description: Description, x: ArrayLike<number>, history?: History): Float64Array;
   /** The history that continues from a call of `filter` that turned `x` into `y`. */
   historyAfter(description: Description, x: ArrayLike<number>, y: ArrayLike<number>, history?: History): History;
 
+  /** Filters a whole recording forwards and backwards, as SciPy's `sosfiltfilt` does. */
+  zeroPhase<S extends Samples>(spec: Spec | string, samples: S): S;
+
+  /** Cutoffs, ripple, delay, settling, stability, memory, and the error of each format. */
+  summarize(spec: Spec | string): Summary;
+  /** How far the spec's format is from f64. */
+  measureFormat(spec: Spec | string): FormatError;
   /** Section by section, at frequencies in Hz; in cycles a sample if the spec has no `sampleRate`. */
   frequencyResponse(spec: Spec | string, frequencies: ArrayLike<number>): FrequencyResponse;
   polesAndZeros(spec: Spec | string): PolesAndZeros;
@@ -52,10 +64,7 @@ export interface Polezero {
 
 function checkLoadOptions(options: LoadOptions): void {
   checkOptions("the options", options, ["engine", "build", "module", "warn"]);
-  const { engine = "v8", build = "full", module, warn } = options;
-  if (engine !== "v8" && engine !== "wasm3") throw fieldError("engine", engine, "v8 or wasm3");
-  if (build !== "full" && (build !== "simd" || engine === "wasm3"))
-    throw fieldError("build", build, engine === "wasm3" ? "full: wasm3 has no vector instructions" : "full or simd");
+  const { module, warn } = options;
   if (module !== undefined && !(module instanceof Uint8Array)) throw fieldError("module", module, "a Uint8Array");
   if (warn !== undefined && typeof warn !== "function") throw fieldError("warn", warn, "a function");
 }
@@ -66,19 +75,23 @@ export async function load(options: LoadOptions = {}): Promise<Polezero> {
   const { warn = (message: string): void => console.warn(`polezero: ${message}`), ...source } = options;
   const module = await loadModule(source);
   if (!module.exports.pz_design)
-    throw fieldError("module", options.module, "polezero.wasm or polezero-simd.wasm: this one cannot design filters");
+    throw new PolezeroError("this module cannot design filters; use polezero.wasm or polezero-simd.wasm");
 
   const design = (spec: Spec | string): Design => designFilter(module, spec);
-  const createFilter = (spec: Spec | string): Filter => {
+  const accept = (spec: Spec | string): Design => {
     const designed = design(spec);
     designed.warnings.forEach((warning) => warn(warning));
-    return new Filter(module, designed);
+    return designed;
   };
   return {
-    createFilter: createFilter as Polezero["createFilter"],
+    createFilter: (spec: Spec | string) => new Filter(module, accept(spec)),
     design,
+    bake: async (spec) => (await import("./bake/bake.js")).bake(accept(spec)),
     filter: (description, x, history) => filterSeries(module, warn, description, x, history),
     historyAfter,
+    zeroPhase: (spec, samples) => zeroPhase(module, spec, samples) as typeof samples,
+    summarize: (spec) => summarize(module, design(spec)),
+    measureFormat: (spec) => measureFormat(module, design(spec)),
     frequencyResponse: (spec, frequencies) => frequencyResponse(module, design(spec), frequencies),
     polesAndZeros: (spec) => polesAndZeros(module, design(spec)),
     freqz: (b, a, w) => freqz(module, b, a, w),

@@ -9,21 +9,25 @@ import { checkWhole } from "./arguments.js";
 const MOST_FRAMES = 2 ** 26;
 const FRAMES_A_CALL = 4096;
 
-function firstChannel(spec: CheckedSpec): CheckedSpec {
+/** The spec of a filter's first channel. */
+export function oneChannel(spec: CheckedSpec): CheckedSpec {
   const stages = spec.stages.map((stage) =>
     stage.type === "hysteresis"
       ? { ...stage, threshold: stage.threshold.slice(0, 1), offWindow: stage.offWindow.slice(0, 1) }
       : stage,
   );
-  return { ...spec, stages, format: "f64", channels: 1, complex: false, start: "zero" };
+  return { ...spec, stages, channels: 1 };
 }
 
 /** The output for an input of 1 followed by `later` for ever. */
 function respond(module: Module, design: Design, frames: number, later: number): Float64Array {
   checkWhole("frames", frames, 0, MOST_FRAMES);
-  const filter = new Filter(module, designFilter(module, firstChannel(design.spec)));
+  const filter = new Filter(
+    module,
+    designFilter(module, { ...oneChannel(design.spec), format: "f64", complex: false }),
+  );
   try {
-    // A stage that starts from its first sample would otherwise show no response to a step.
+    // A filter that starts from its first sample would otherwise show no response to a step.
     filter.initialize(0);
     const output = new Float64Array(filter.design.complexOutput ? 2 * frames : frames);
     const needed = Math.ceil((frames * design.decimation) / design.interpolation);

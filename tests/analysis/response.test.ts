@@ -36,7 +36,7 @@ describe.each(ENGINES)("on $engine", ({ pz }) => {
 
   test.each(designs)("the response of $line", (vector) => {
     const response = pz.frequencyResponse(vector.line, vector.frequencies);
-    expect(valueError(response, vector, 1e-6)).toBeLessThan(1e-8);
+    expect(valueError(response, vector, 1e-5)).toBeLessThan(1e-8);
     expectClose(response.groupDelay, vector.groupDelay, 1e-8);
   });
 

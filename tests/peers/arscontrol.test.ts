@@ -47,8 +47,9 @@ describe.each(ENGINES)("on $engine", ({ pz }) => {
     expect([...filter.process(both)]).toEqual(expected);
     filter.reset();
     expect([...filter.process(both)]).toEqual(expected);
-    filter.reset([5, 5]);
-    expect([...filter.process(both)]).toEqual(expected);
+    // The steady state of a value above the threshold is a run that has long been released.
+    filter.reset([5, 0]);
+    expect([...filter.process(Float64Array.of(2, 2))]).toEqual([2, 0]);
   });
 
   test("as a gate, hysteresis also zeroes what is under the threshold", () => {

@@ -13,13 +13,14 @@ import {
 import { openFilterGen } from "./exports.js";
 
 const { cases, stateCases } = readVectors("peers/filtergen");
-const corrections = readVectors("peers").filtergen;
+const { filtergen: corrections, filtergenState } = readVectors("peers");
 const TOLERANCE = 1e-11;
 const TOLERANCE_DEGREES = 1e-7;
 
 /** A symmetric high-pass or band-stop needs an even order. */
 const isImpossible = ({ type, order }) => (type === 5 || type === 7) && order % 2 === 1;
 const corrected = cases.map((vector, index) => ({ ...vector, ...corrections[index] }));
+const correctedStates = stateCases.map((vector, index) => ({ ...vector, ...filtergenState[index] }));
 const runnable = corrected.filter((vector) => !isImpossible(vector));
 
 function specOf({ type, sampleRate = 1, order, cutoffLow, cutoffHigh, ripple }) {
@@ -69,7 +70,7 @@ describe.each(ENGINES)("on $engine", async ({ engine, pz }) => {
       expectGains(filter, vector.gainAt);
     });
 
-    test.each(stateCases)("$typeName with the gain $setGain, initialised to $initialize", (vector) => {
+    test.each(correctedStates)("$typeName with the gain $setGain, initialised to $initialize", (vector) => {
       const filter = create(vector);
       if (vector.setGain !== undefined) filter.gain = vector.setGain;
       if (vector.initialize !== undefined) filter.initialize(vector.initialize);
@@ -78,11 +79,14 @@ describe.each(ENGINES)("on $engine", async ({ engine, pz }) => {
       expectGains(filter, vector.gainAt);
     });
 
-    test("a gain replaces the one before at once, and rescales the last output, also after a gain of 0", () => {
+    test("a gain replaces the one before at once, and rescales the last output", () => {
       const filter = create({ type: 8, cutoffLow: 0.5 });
       feed(filter, [4, 8]);
-      const lastOutputs = [2, 0, 3].map((gain) => ((filter.gain = gain), filter.lastOutput));
-      expect([...lastOutputs, filter.processSample(2)]).toEqual([12, 0, 18, 12]);
+      const lastOutputs = [2, 3].map((gain) => ((filter.gain = gain), filter.lastOutput));
+      expect([...lastOutputs, filter.processSample(2)]).toEqual([12, 18, 12]);
+      filter.gain = 0;
+      filter.gain = 1;
+      expect([filter.lastOutput, filter.processSample(2)]).toEqual([create === createStage ? 0 : 4, 3]);
     });
 
     describe("what FilterGen gets wrong", () => {

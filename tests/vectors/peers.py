@@ -17,6 +17,20 @@ def read(name: str) -> dict:
     return json.loads((HERE / "peers" / f"{name}.json").read_text())
 
 
+def centre_gain(case: dict, b: list, a: list) -> float:
+    edges = np.tan(np.pi * np.array([case["cutoffLow"], case["cutoffHigh"]]) / case["sampleRate"])
+    return abs(signal.freqz(b, a, [2 * np.arctan(np.sqrt(edges.prod()))])[1][0])
+
+
+def corrected_state(case: dict) -> dict | None:
+    """The vectors correct this band-pass's start, but leave it FilterGen's scale."""
+    if case["type"] != 11:
+        return None
+    gain = centre_gain(case, case["b"], case["a"])
+    return {"correctOutput": [value / gain for value in case["correctOutput"]],
+            "gainAt": [{**point, "trueGain": point["trueGain"] / gain} for point in case["gainAt"]]}
+
+
 def corrected_filtergen(case: dict) -> dict | None:
     kind, order, rate = case["type"], case["order"], case["sampleRate"]
     low, high = case["cutoffLow"] / rate, case["cutoffHigh"] / rate
@@ -29,8 +43,7 @@ def corrected_filtergen(case: dict) -> dict | None:
             b, a = signal.cheby1(order, case["scipy"]["rp"], **edges)
         else:
             b, a = signal.cheby2(order, case["scipy"]["rs"], **edges)
-        centre = np.arctan(np.sqrt(np.tan(np.pi * low) * np.tan(np.pi * high))) / np.pi
-        b = b / abs(signal.freqz(b, a, [centre], fs=1)[1][0])
+        b = b / centre_gain(case, b, a)
     elif "oddOrderSinc" in case["issues"] and kind in (4, 6):
         lowpass = lambda cutoff, taps=order + 1: signal.firwin(taps, cutoff, window="boxcar", fs=1)
         b = lowpass(low)
@@ -80,6 +93,7 @@ def prototype(band: int) -> dict:
 vectors = {
     "source": f"peers.py, with SciPy {scipy.__version__}",
     "filtergen": [corrected_filtergen(case) for case in read("filtergen")["cases"]],
+    "filtergenState": [corrected_state(case) for case in read("filtergen")["stateCases"]],
     "rtfilter": [corrected_rtfilter(case) for case in read("rtfilter")["cases"]],
     "prototypes": [prototype(band) for band in range(4)],
     "series": [
