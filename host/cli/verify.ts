@@ -43,8 +43,11 @@ export async function verify(files: string[], options: VerifyOptions): Promise<n
           if (!engines.has(name)) engines.set(name, openEngine(name, { module, warn }));
           return replayGolden(await engines.get(name)!, design, golden);
         });
+        // An engine that cannot start fails every file alike.
+        const repeats = ({ engine, problem }: Result): boolean =>
+          engine === name && problem?.kind === "error" && problem.message === result.problem?.message;
+        note(describe(result, results.some(repeats)));
         results.push(result);
-        note(describe(result));
       }
     }
   } finally {
@@ -75,7 +78,7 @@ async function attempt(file: string, engine: string, replay: () => Promise<strin
   return { file, engine, seconds: (performance.now() - start) / 1000, problem };
 }
 
-function describe({ file, engine, problem }: Result): string {
+function describe({ file, engine, problem }: Result, repeated: boolean): string {
   if (!problem) return `ok        ${file} on ${engine}`;
-  return `${problem.kind === "failure" ? "MISMATCH" : "ERROR   "}  ${file} on ${engine}: ${problem.message}`;
+  return `${problem.kind === "failure" ? "MISMATCH" : "ERROR   "}  ${file} on ${engine}: ${repeated ? "as above" : problem.message}`;
 }

@@ -11,7 +11,7 @@ const UNIT_WORDS: Record<TimeUnit, RegExp> = {
   d: /^(?:d|days?)$/,
 };
 const TIME_WORD = /^(?:t|ts|time|times|timer|timestamps?|datetime|uptime|elapsed|epoch|clock|zeit|temps|tiempo|tempo)$/;
-const COUNTER = /^(?:|n|i|k|no|nr|id|idx|index|row|seq|sequence|unnamed 0|(?:sample|frame|packet)s?(?: \w+)?|counter)$/;
+const COUNTER = /^(?:|n|no|nr|id|idx|index|row|seq|sequence|unnamed 0|(?:sample|frame|packet)s?(?: \w+)?|counter)$/;
 const OTHER_UNIT =
   /^(?:[pnuμmckMG]?(?:V|A|W|g|m|T|N|Pa|Hz|bar|Ω|[Oo]hms?|[Vv]olts?|rad|deg)|°.?|deg ?[CF]|[CFK%-]|dB\w*|a\.?u\.?|counts?|LSB|ADC|raw|bpm|rpm|mmHg|hPa|psi|ppm|lux|units?|\S{1,5}\/\S{1,5})$/;
 

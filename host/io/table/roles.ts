@@ -62,5 +62,7 @@ function rises(steps: number[]): boolean {
 }
 
 function countsUp(steps: number[]): boolean {
-  return steps.every(Number.isInteger) && 10 * steps.filter((step) => step !== 1).length <= steps.length;
+  return (
+    steps.length > 0 && steps.every(Number.isInteger) && 10 * steps.filter((step) => step !== 1).length <= steps.length
+  );
 }
