@@ -85,10 +85,11 @@ export enum StepField {
   lanes = 28,
   state = 32,
   guardBits = 36,
+  lastInputs = 40,
 }
 
 export enum StepLayout {
-  headerBytes = 40,
+  headerBytes = 48,
   /** A cascade step has room for this many sections, which its kernel keeps in locals. */
   sections = 4,
 }

@@ -17,7 +17,6 @@ import { checkBuffer } from "../support/memory";
   filter.channels = plan.channels;
   filter.gain = plan.gain;
   filter.bytes = plan.bytes;
-  filter.state = plan.state;
   rest<P>(plan, buffer);
   return 0;
 }

@@ -1,7 +1,6 @@
 // Up to four second-order sections in series. Values: b0, b1, b2, -a1, -a2 of each. Slots: s1 and s2 of each, a slot's
 // lanes side by side.
 import { Shape } from "../abi/constants";
-import { Filter } from "../runtime/filter";
 import { admit, emit, halfOf, isFiniteAt, mend } from "../runtime/samples";
 import {
   fromDouble,
@@ -15,14 +14,14 @@ import {
 } from "../support/numbers";
 import { firstState, foldsTwos, isMonic, lead, output, secondState } from "./section";
 import { State } from "./step";
-import { tidySlots } from "./tidy";
+import { isAlive } from "./tidy";
 
 /** In place of a sample type: that end of the kernel is the work buffer, whose numbers need no check. */
 @unmanaged
 export class Work {}
 
 
-@inline function bytesOf<T, W>(): usize {
+@inline function bytesOf<T, W>(): u32 {
   if (isReference<T>()) return sizeof<W>();
   else return sizeof<T>();
 }
@@ -64,23 +63,26 @@ export class Work {}
   const shift = <i64>step.shift, guardBits = <i64>step.guardBits, half = halfOf(guardBits);
 
   const width = min(widthOf<W, V>(), step.lanes - lane);
-  const slots = State.of<S>(step, filter).slots + lane * sizeof<W>(), slot = step.lanes * sizeof<W>();
-  let p1 = loadLanes<W, V>(slots, width), p2 = loadLanes<W, V>(slots + slot, width);
-  let q1 = zero, q2 = zero, r1 = zero, r2 = zero, s1 = zero, s2 = zero, last = zero;
-  if (hasQ) { q1 = loadLanes<W, V>(slots + 2 * slot, width); q2 = loadLanes<W, V>(slots + 3 * slot, width); }
-  if (hasR) { r1 = loadLanes<W, V>(slots + 4 * slot, width); r2 = loadLanes<W, V>(slots + 5 * slot, width); }
-  if (hasS) { s1 = loadLanes<W, V>(slots + 6 * slot, width); s2 = loadLanes<W, V>(slots + 7 * slot, width); }
-  const lastAddress = filter + Filter.at(filter).state + lane * sizeof<W>();
-  if (keepsLast<I>()) last = loadLanes<W, V>(lastAddress, width);
+  const slot = step.lanes * sizeof<W>();
+  let at = State.of<S>(step, filter).slots + lane * sizeof<W>();
+  let p1 = loadLanes<W, V>(at, width), p2 = loadLanes<W, V>((at += slot), width);
+  let q1 = loadLanes<W, V>((at += slot), width), q2 = loadLanes<W, V>((at += slot), width);
+  let r1 = loadLanes<W, V>((at += slot), width), r2 = loadLanes<W, V>((at += slot), width);
+  let s1 = loadLanes<W, V>((at += slot), width), s2 = loadLanes<W, V>((at += slot), width);
+  const lastAddress = filter + step.lastInputs + lane * sizeof<W>();
+  let last = keepsLast<I>() ? loadLanes<W, V>(lastAddress, width) : zero;
 
-  const sourceStride = step.lanes * bytesOf<I, W>(), targetStride = step.lanes * bytesOf<O, W>();
-  source += lane * bytesOf<I, W>();
+  // Where both ends have one stride, the source follows the target at a distance, which saves a pointer's update.
+  const inStep = bytesOf<I, W>() == bytesOf<O, W>();
+  const stride = step.lanes * bytesOf<O, W>();
+  source += inStep ? -target : lane * bytesOf<I, W>();
   target += lane * bytesOf<O, W>();
-  const end = target + frames * targetStride;
+  const end = target + frames * stride;
   do {
     let x: V, t: V, y: V;
-    if (isReference<I>()) x = loadLanes<W, V>(source, width);
-    else x = last = admit<I, W, V>(filter, source, last, width);
+    const address = inStep ? source + target : source;
+    if (isReference<I>()) x = loadLanes<W, V>(address, width);
+    else x = last = admit<I, W, V>(filter, address, last, width);
     if (isMonic<W>(shape)) x = multiply<W, V>(x, pb0);
 
     y = output<W, V>((t = lead<W, V>(shape, pb0, x)), p1, shift);
@@ -104,22 +106,24 @@ export class Work {}
 
     if (isReference<O>() || mendsLater<O, W>()) storeLanes<W, V>(target, y, width);
     else emit<W, O>(filter, target, y, guardBits, half);
-    source += sourceStride;
-  } while ((target += targetStride) != end);
+    if (!inStep) source += step.lanes * bytesOf<I, W>();
+  } while ((target += stride) != end);
 
-  storeLanes<W, V>(slots, p1, width); storeLanes<W, V>(slots + slot, p2, width);
-  if (hasQ) { storeLanes<W, V>(slots + 2 * slot, q1, width); storeLanes<W, V>(slots + 3 * slot, q2, width); }
-  if (hasR) { storeLanes<W, V>(slots + 4 * slot, r1, width); storeLanes<W, V>(slots + 5 * slot, r2, width); }
-  if (hasS) { storeLanes<W, V>(slots + 6 * slot, s1, width); storeLanes<W, V>(slots + 7 * slot, s2, width); }
+  storeLanes<W, V>(at, s2, width); storeLanes<W, V>((at -= slot), s1, width);
+  storeLanes<W, V>((at -= slot), r2, width); storeLanes<W, V>((at -= slot), r1, width);
+  storeLanes<W, V>((at -= slot), q2, width); storeLanes<W, V>((at -= slot), q1, width);
+  storeLanes<W, V>((at -= slot), p2, width); storeLanes<W, V>(at - slot, p1, width);
   if (keepsLast<I>()) storeLanes<W, V>(lastAddress, last, width);
+}
 
-  if (mendsLater<O, W>()) {
-    // An output that is not finite leaves the last section's s1 so, until the next tidying.
-    for (let offset: usize = 0; offset < width * sizeof<W>(); offset += sizeof<W>()) {
-      if (isFiniteAt<W>(slots + 2 * (step.count - 1) * slot + offset)) continue;
-      for (target = end - frames * targetStride; target != end; target += targetStride) mend<W>(filter, target + offset);
-    }
-  }
+/** An output that is not finite leaves the last section's s1 so until the next tidying: only then is there any to mend. */
+@inline function mendOverflow<S, W>(step: S, filter: usize, target: usize, frames: u32): void {
+  const slot = step.lanes * sizeof<W>();
+  let s1 = State.of<S>(step, filter).slots + 2 * (step.count - 1) * slot;
+  for (const end = s1 + slot; isFiniteAt<W>(s1);) if ((s1 += sizeof<W>()) == end) return;
+  const end = target + frames * slot;
+  do mend<W>(filter, target);
+  while ((target += sizeof<W>()) != end);
 }
 
 // A function for each shape: wasm3 compiles into RAM only the one that is called.
@@ -178,7 +182,7 @@ function runFrame<S, I, W, O>(step: S, filter: usize, source: usize, target: usi
   const shape = step.shape;
   const slot = step.lanes * sizeof<W>();
   let slots = State.of<S>(step, filter).slots;
-  let last = filter + Filter.at(filter).state;
+  let last = filter + step.lastInputs;
   const end = slots + slot;
   do {
     let x: W;
@@ -201,7 +205,11 @@ function runFrame<S, I, W, O>(step: S, filter: usize, source: usize, target: usi
 export namespace Cascade {
   /** I and O are each a sample type or `Work`. */
   export function convey<S, I, W, O>(step: S, filter: usize, source: usize, target: usize, frames: u32): void {
-    if (frames == 1 && (!hasVectors<W>() || step.lanes == 1)) return runFrame<S, I, W, O>(step, filter, source, target);
+    // Between work buffers the block kernel serves single frames too, which spares the module three functions.
+    if (!isReference<I>() || !isReference<O>()) {
+      if (frames == 1 && (!hasVectors<W>() || step.lanes == 1))
+        return runFrame<S, I, W, O>(step, filter, source, target);
+    }
     if (!frames) return;
     let lane: u32 = 0;
     if (hasVectors<W>()) {
@@ -209,6 +217,7 @@ export namespace Cascade {
         runLanes<S, I, W, v128, O>(step, filter, lane, source, target, frames);
     }
     for (; lane < step.lanes; lane++) runLanes<S, I, W, W, O>(step, filter, lane, source, target, frames);
+    if (mendsLater<O, W>()) mendOverflow<S, W>(step, filter, target, frames);
   }
 
 
@@ -246,7 +255,11 @@ export namespace Cascade {
     const slot = step.lanes * sizeof<W>();
     let slots = State.of<S>(step, filter).slots;
     for (let left = step.count; left; left--, slots += slot) {
-      for (const end = slots + slot; slots != end; slots += sizeof<W>()) tidySlots<W>(slots, 2, slot);
+      for (const end = slots + slot; slots != end; slots += sizeof<W>()) {
+        if (isAlive<W>(max(abs(load<W>(slots)), abs(load<W>(slots + slot))))) continue;
+        store<W>(slots, 0);
+        store<W>(slots + slot, 0);
+      }
     }
   }
 }

@@ -1,7 +1,6 @@
 // The direct form of `direct.ts` with complex coefficients. Every value, slot and sample is a pair of f64: re, im.
 import { hasVectors } from "../support/numbers";
 import { State } from "./step";
-import { tidySlots } from "./tidy";
 
 /** target = addend + sign·coefficient·(re + j·im) */
 @inline function addProduct(target: usize, addend: usize, sign: f64, coefficient: usize, re: f64, im: f64): void {
@@ -69,11 +68,5 @@ export namespace ComplexDirect {
       store<f64>(frame, yRe);
       store<f64>(frame, yIm, 8);
     }
-  }
-
-  export function tidy<S, W>(step: S, filter: usize): void {
-    const slot = step.lanes * sizeof<W>();
-    const first = State.of<S>(step, filter).slots;
-    for (let channel = first; channel < first + slot; channel += 16) tidySlots<f64>(channel, step.count, slot, true);
   }
 }

@@ -3,7 +3,6 @@
 // Values: `count` of b, then `count` of a. Slots: `count` states, the last always 0, a slot's lanes side by side.
 import { add, hasVectors, multiply, spread, subtract } from "../support/numbers";
 import { State } from "./step";
-import { tidySlots } from "./tidy";
 
 /** Takes one lane, or two as a vector, through one frame. */
 @inline function advance<S, V>(step: S, slots: usize, slot: usize, sample: usize): void {
@@ -67,11 +66,5 @@ export namespace Direct {
       }
       store<f64>(State.of<S>(step, filter).slots + 8 * slot, state);
     }
-  }
-
-  export function tidy<S, W>(step: S, filter: usize): void {
-    const slot = step.lanes * sizeof<W>();
-    const slots = State.of<S>(step, filter).slots;
-    for (let lane = slots; lane < slots + slot; lane += 8) tidySlots<f64>(lane, step.count, slot);
   }
 }

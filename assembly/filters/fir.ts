@@ -16,7 +16,7 @@ import { padded, phaseTaps, State } from "./step";
  */
 // prettier-ignore
 @inline function fours<S, W>(step: S, folded: bool, newest: usize, work: usize, groups: u32): void {
-  const size = sizeof<W>(), stride = step.lanes * size, ring = ringBytes<W>(padded(step.count));
+  const size = <u32>sizeof<W>(), stride = step.lanes * size, ring = ringBytes<W>(padded(step.count));
   const tapsEnd = step.values + storedTaps<S>(step) * size, span = (step.count - 1) * size, shift = <i64>step.shift;
   do {
     // r0 to r6 run forwards in time and slide back along the taps; o0 to o6 slide forwards from the oldest sample.

@@ -3,7 +3,7 @@
 import { add, multiply, spread } from "../support/numbers";
 
 /** Room for four new samples beside the oldest that a tap needs. A multiple of 4, so that fours fill it evenly. */
-@inline export function ringBytes<W>(paddedTaps: u32): usize {
+@inline export function ringBytes<W>(paddedTaps: u32): u32 {
   return (paddedTaps + 4) * sizeof<W>();
 }
 

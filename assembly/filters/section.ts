@@ -15,6 +15,17 @@ import { add, multiply, narrow, subtract } from "../support/numbers";
   return isInteger<W>() || sizeof<W>() == 4;
 }
 
+/** y·a1 ± 2·lead + s2. The compiler keeps one plain expression in the register, but spills between nested helpers. */
+@inline function foldedSum<W, V>(y: V, a1: V, lead: V, s2: V, minus: bool): V {
+  if (isVector<V>()) {
+    const product = multiply<W, V>(y, a1);
+    return add<W, V>(
+      minus ? subtract<W, V>(subtract<W, V>(product, lead), lead) : add<W, V>(add<W, V>(product, lead), lead),
+      s2,
+    );
+  } else return minus ? y * a1 - lead - lead + s2 : y * a1 + lead + lead + s2;
+}
+
 /** b0·x */
 @inline export function lead<W, V>(shape: u32, b0: V, x: V): V {
   return isMonic<W>(shape) ? x : multiply<W, V>(b0, x);
@@ -28,9 +39,8 @@ import { add, multiply, narrow, subtract } from "../support/numbers";
 
 @inline export function firstState<W, V>(shape: u32, b1: V, a1: V, x: V, lead: V, y: V, s2: V): V {
   if (foldsTwos<W>()) {
-    if (shape == Shape.lowpass) return add<W, V>(add<W, V>(add<W, V>(multiply<W, V>(y, a1), lead), lead), s2);
-    if (shape == Shape.highpass)
-      return add<W, V>(subtract<W, V>(subtract<W, V>(multiply<W, V>(y, a1), lead), lead), s2);
+    if (shape == Shape.lowpass) return foldedSum<W, V>(y, a1, lead, s2, false);
+    if (shape == Shape.highpass) return foldedSum<W, V>(y, a1, lead, s2, true);
   }
   if (shape == Shape.firstOrder) return add<W, V>(multiply<W, V>(y, a1), multiply<W, V>(x, b1));
   return add<W, V>(multiply<W, V>(y, a1), add<W, V>(multiply<W, V>(x, b1), s2));

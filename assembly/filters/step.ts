@@ -22,6 +22,9 @@ export class Step {
   state: u32;
   /** As in the block's header. */
   guardBits: u32;
+  /** The offset, from the filter, of each lane's last finite input. */
+  lastInputs: u32;
+  private reserved: u32;
 
 
   @inline get values(): usize {

@@ -76,7 +76,8 @@ export function layOutSteps(header: Header, first: usize, filter: usize): i32 {
     if (step.kind - 1 >= <u32>StepKind.Upsample) return -Status.unknownType;
     if (filter) {
       step.lanes = lanes;
-      step.state = end - filter + <u32>layout.stateBytes;
+      step.lastInputs = <u32>(end - filter);
+      step.state = step.lastInputs + <u32>layout.stateBytes;
       step.guardBits = header.guardBits;
     }
     if (!isSound(step, header) || step.bytes != layout.add(step.kind, step.count, step.factor, step.flags))

@@ -9,6 +9,7 @@ import { Fir } from "../filters/fir";
 import { Hysteresis } from "../filters/hysteresis";
 import { Median } from "../filters/median";
 import { State } from "../filters/step";
+import { tidyDirect } from "../filters/tidy";
 import { Upsample } from "../filters/upsample";
 import { firstFrameOf } from "./driver";
 
@@ -55,8 +56,8 @@ export function primeStep<S, W>(step: S, filter: usize, frame: usize): void {
 @inline export function tidyStep<S, W>(step: S, filter: usize): void {
   if (isFloat<W>()) if (step.kind == StepKind.Cascade) Cascade.tidy<S, W>(step, filter);
   if (isDouble<W>()) {
-    if (step.kind == StepKind.Direct) Direct.tidy<S, W>(step, filter);
-    if (step.kind == StepKind.ComplexDirect) ComplexDirect.tidy<S, W>(step, filter);
+    const complex = step.kind == StepKind.ComplexDirect;
+    if (complex || step.kind == StepKind.Direct) tidyDirect<S>(step, filter, complex ? 2 : 1);
   }
 }
 

@@ -47,10 +47,10 @@ import { Filter } from "./filter";
     const limit: i64 = sizeof<O>() == 2 ? 0x8000 : 0x80000000;
     let rounded: i64;
     if (isInteger<W>()) rounded = (value + half) >> guardBits;
-    else rounded = abs(value) < 4e9 ? <i64>nearest(value) : value > 0 ? limit : value < 0 ? ~limit : 0;
+    else rounded = abs(value) < 4e9 ? <i64>nearest(value) : value < 0 ? ~limit : limit;
     store<O>(address, rounded);
-    if (<u64>(rounded + limit) >= <u64>(2 * limit) || (isFloat<W>() && value != value)) {
-      store<O>(address, rounded > 0 ? limit - 1 : rounded < 0 ? -limit : 0);
+    if (<u64>(rounded + limit) >= <u64>(2 * limit)) {
+      store<O>(address, isFloat<W>() && value != value ? 0 : (rounded >> 63) ^ (limit - 1));
       Filter.at(filter).clipped++;
     }
   } else {

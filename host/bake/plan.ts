@@ -19,6 +19,6 @@ export async function planOf(design: Design): Promise<Plan> {
   const stepBytes = fields.state - FilterLayout.headerBytes;
   const steps = readRecords(new Uint8Array(module.buffer, handle + FilterLayout.headerBytes, stepBytes));
   for (const offset of ["state", "work", "bytes"] as const) fields[offset] -= stepBytes;
-  for (const step of steps) step.state -= stepBytes;
+  for (const step of steps) for (const offset of ["state", "lastInputs"] as const) step[offset] -= stepBytes;
   return { fields, gain: header.getFloat64(FilterField.gain, true), steps };
 }
