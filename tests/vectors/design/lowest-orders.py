@@ -1,6 +1,9 @@
 """Orders and responses from buttord, cheb1ord, cheb2ord and ellipord, for seeded random limits."""
+from functools import partial
+from unittest import mock
+
 import numpy
-from scipy import signal
+from scipy import optimize, signal
 
 from common import RATE, response_fields, rounded, write
 
@@ -23,7 +26,9 @@ while len(cases) < 640:
     order, _ = lowest(passband, stopband, ripple, attenuation, fs=RATE)
     if order > 64:
         continue
-    design = signal.iirdesign(passband, stopband, ripple, attenuation, ftype=name, output="zpk", fs=RATE)
+    # A band-stop's edges come from a numerical search, which by default stops at 1e-5.
+    with mock.patch.object(optimize, "fminbound", partial(optimize.fminbound, xtol=1e-14)):
+        design = signal.iirdesign(passband, stopband, ripple, attenuation, ftype=name, output="zpk", fs=RATE)
     frequencies = [*numpy.atleast_1d(passband), *numpy.atleast_1d(stopband)]
     stage = {"type": family, "passband": passband, "stopband": stopband, "ripple": ripple, "attenuation": attenuation}
     response = signal.freqz_zpk(*design, frequencies, fs=RATE)[1]
