@@ -18,7 +18,7 @@ class Probe {
   }
 }
 
-/** One at each resonance; the rest are spread from 0 to half the sample rate. */
+/** One at each resonance; the rest spread out from the resonances to 0 and to half the sample rate. */
 @inline function probeCount(sections: i32): i32 {
   return 2 * sections + 3;
 }
@@ -53,7 +53,8 @@ function placeProbes(probes: Probe, sections: Section, count: i32): void {
     const probe = probes.at(index);
     const step = <f64>(index - count);
     const ratio = step / (count + 2 - step);
-    probe.warped = index < count ? naturalFrequency(sections.at(index)) : min(ratio * ratio, NYQUIST);
+    const natural = max(naturalFrequency(sections.at(index % count)), 1 / NYQUIST);
+    probe.warped = index < count ? natural : min(natural * ratio * ratio, NYQUIST);
     probe.placed = probe.remaining = 0;
     for (let other = 0; other < count; other++) probe.remaining += level(sections.at(other), probe);
   }

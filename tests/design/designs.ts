@@ -76,12 +76,16 @@ export interface ResponseCase {
   im: number[];
 }
 
-/** By what share of itself the response can move when every coefficient of a and b is off by its last bit. */
-function roundingAt(designed: Design, frequency: number, floor: number): number {
+/** By what share the response can move when each coefficient is off by its last bit. */
+function roundingAt(designed: Design, frequency: number, withZeros: boolean): number {
+  const share = (row: number[], angle: number) => Math.hypot(...row) / Math.hypot(...quadratic(row, angle));
   const angle = (2 * Math.PI * frequency) / RATE;
-  const polynomials = sectionsOf(designed).flatMap((row) => (floor < 1 ? [row.slice(0, 3), row.slice(3)] : [row.slice(3)]));
-  const shares = polynomials.map((row) => Math.hypot(...row) / Math.hypot(...quadratic(row, angle)));
-  return Number.EPSILON * shares.reduce((sum, share) => sum + share, 0);
+  // The gain is set from the rounded poles, at 0 or at half the sample rate.
+  const shares = sectionsOf(designed).flatMap((row) => [
+    ...[angle, 0, Math.PI].map((at) => share(row.slice(3), at)),
+    withZeros ? share(row.slice(0, 3), angle) : 0,
+  ]);
+  return Number.EPSILON * shares.reduce((sum, value) => sum + value, 0);
 }
 
 /**
@@ -94,7 +98,7 @@ export function responseError({ stage, frequencies, re, im }: ResponseCase, floo
     ...frequencies.map((frequency, index) => {
       const [ownRe, ownIm] = responseAt(designed, frequency);
       const error = Math.hypot(ownRe - re[index], ownIm - im[index]) / Math.max(Math.hypot(re[index], im[index]), floor);
- return error - 4 * roundingAt(designed, frequency, floor);
+ return error - 4 * roundingAt(designed, frequency, floor < 1);
     }),
   );
 }

@@ -75,6 +75,11 @@ describe("remez", () => {
     expect(decibelsAt(designed, 498.1)).toBeLessThan(-120);
   });
 
+  it("does not lose a band that lies between the points of the usual grid", () => {
+    const designed = design("remez taps=34 bands=0,1,157.1,189.1,425.8,500 gains=0,1,0");
+    expect(Math.max(...span(0, 1, 50).map((at) => decibelsAt(designed, at)))).toBeLessThan(-140);
+  });
+
   it("gives a pure delay where that is exact", () => {
     tapsOf(design("remez taps=9 bands=0,500 gains=2")).forEach((tap, index) => expect(tap).toBeCloseTo(index === 4 ? 2 : 0, 12));
   });

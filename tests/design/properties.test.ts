@@ -84,11 +84,11 @@ it("a remez design is equiripple, or is refused", () => {
       const errorAt = (at: number, band: number) => weights[band] * Math.abs(10 ** (decibelsAt(designed, at) / 20) - gains[band]);
       const atEdges = Math.max(...edges.map((edge, index) => errorAt(edge, (index + 1) >> 1)));
       const largest = Math.max(...[0, 1, 2].flatMap((band) => across(bands[2 * band], bands[2 * band + 1]).map((at) => errorAt(at, band))));
-      if (process.env.SHOW && largest > 1.2 * atEdges + 1e-10) console.log(largest / atEdges, largest, 2*half, edges);
+      expect(largest).toBeLessThan(1.3 * atEdges + 1e-9);
     }),
     { seed: 3, numRuns: 150 },
   );
-  console.log(designs)
+  console.log(designs);expect(designs).toBeGreaterThan(50);
 });
 
 describe("sections", () => {

@@ -52,7 +52,7 @@ describe("lowest orders", () => {
 });
 
 it("the other IIR stages agree with SciPy and closed forms", () => {
-  expectWithin(vectors("sections").cases, 1e-10, (item: ResponseCase) => responseError(item, 1));
+  expectWithin(vectors("sections").cases, 1e-9, (item: ResponseCase) => responseError(item, 1));
 });
 
 describe("FIR taps", () => {

@@ -1,8 +1,10 @@
 import { Doubles } from "../../support/doubles";
-import { cosPi } from "../elementary";
+import { cosPi, sinPi, square } from "../elementary";
 
 /** Grid points for each cosine over the whole frequency range; SciPy's default. */
 const DENSITY = 16;
+/** In each band of a graded grid. */
+const LEAST_STEPS = 24;
 
 /** Two edges, a gain and a weight for each band, as a `RemezStage` holds them. */
 @unmanaged
@@ -51,34 +53,39 @@ export class Point {
   return (taps + 1) >> 1;
 }
 
-/** No grid has more points. */
+/** Neither grid has more points. */
 @inline export function mostPoints(taps: i32, bands: i32): i32 {
-  return DENSITY * (cosineCount(taps) + 1) + 2 * bands;
+  return DENSITY * cosineCount(taps) + (LEAST_STEPS + 2) * bands;
 }
 
-/** Lays out SciPy's grid, so that both solve the same problem, and returns its length. */
-export function layOutGrid(grid: Point, taps: i32, bands: Bands, count: i32, sampleRate: f64): i32 {
+/**
+ * Returns the grid's length. The even grid is SciPy's, so that both solve the same problem. The graded one crowds
+ * towards the edges, as the ripples do, and gives the narrowest band enough points.
+ */
+export function layOutGrid(grid: Point, taps: i32, bands: Bands, count: i32, sampleRate: f64, isGraded: bool): i32 {
   const cosines = cosineCount(taps);
+  const spacing = 0.5 / (DENSITY * cosines);
   let width = 0.0;
   for (let band = 0; band < count; band++) width += (bands.high(band) - bands.low(band)) / sampleRate;
-  // Narrow bands get a finer grid than SciPy's, which would have hardly more points than there are unknowns.
-  let spacing = 0.5 / (DENSITY * cosines);
-  if (width < 2 * (cosines + 1) * spacing) spacing = width / (DENSITY * cosines);
-  const most = mostPoints(taps, count);
   let length = 0;
   for (let band = 0; band < count; band++) {
+    const low = bands.low(band) / sampleRate;
     const high = bands.high(band) / sampleRate;
-    for (let next = bands.low(band) / sampleRate; next <= high && length < most;) {
-      const frequency = next + spacing > high ? high : next;
+    const steps = LEAST_STEPS + floor(high > low ? (DENSITY * cosines * (high - low)) / width : 0);
+    for (let step = 0, next = low, isLast = false; !isLast; step++) {
+      let frequency = next;
       next += spacing;
+      if (isGraded) frequency = low + (high - low) * square(sinPi(step / (2 * steps)));
+      isLast = isGraded ? step == steps || high == low : next > high;
+      if (isLast) frequency = high;
       // An even filter is 0 at half the sample rate whatever its taps.
-      if (taps % 2 == 0 && frequency > 0.5 - spacing) break;
+      if (taps % 2 == 0 && frequency > 0.5 - min(spacing, isGraded ? (high - low) / steps : 1)) break;
       const factor = taps % 2 ? 1 : cosPi(frequency);
-      const point = grid.at(length++);
+      const point = grid.at(length);
       point.x = cosPi(2 * frequency);
       point.desired = bands.gain(band, count) / factor;
       point.weight = bands.weight(band, count) * factor;
-      if (frequency == high) break;
+      if (!step || point.x != grid.at(length - 1).x) length++;
     }
   }
   return length;

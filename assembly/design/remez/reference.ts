@@ -84,6 +84,21 @@ function setWeights(nodes: Node, count: i32): void {
   }
 }
 
+/**
+ * The polynomial needs one node fewer than the reference has; through all of them, rounding would raise its degree.
+ * The node with the largest weight goes, as the others fix its value best.
+ */
+export function dropSpareNode(nodes: Node, count: i32): void {
+  let spare = nodes;
+  for (let index = 1; index < count; index++) if (abs(nodes.at(index).weight) > abs(spare.weight)) spare = nodes.at(index);
+  const x = spare.x;
+  const last = nodes.at(count - 1);
+  spare.x = last.x;
+  spare.value = last.value;
+  spare.weight = last.weight;
+  for (let index = 0; index < count - 1; index++) nodes.at(index).weight *= nodes.at(index).x - x;
+}
+
 /** The polynomial through the nodes, by the barycentric formula. */
 export function interpolate(nodes: Node, count: i32, x: f64): f64 {
   let numerator = 0.0;

@@ -3,11 +3,12 @@ import { Doubles } from "../../support/doubles";
 import { cosPi } from "../elementary";
 import { mirror } from "../polynomial";
 import { Bands, cosineCount, layOutGrid, mostPoints, Point } from "./grid";
-import { chooseFirstReference, exchange, interpolate, levelError, Node } from "./reference";
+import { chooseFirstReference, dropSpareNode, exchange, interpolate, levelError, Node } from "./reference";
 
 const MOST_EXCHANGES = 60;
-/** The finished taps may miss the least possible error by this share of it. */
-const TOLERANCE = 0.01;
+/** How many times the least possible error a result may have, on the grid that it was found on and between its points. */
+const SLACK_ON_GRID = 1.01;
+const SLACK_OFF_GRID = 1.25;
 /** An error this far below the largest weighted gain is as good as none: -240 dB. */
 const NEGLIGIBLE = 1e-12;
 
@@ -16,27 +17,37 @@ const NEGLIGIBLE = 1e-12;
   return 4 * mostPoints(taps, bands) + 10 * (cosineCount(taps) + 1);
 }
 
-/** Returns false unless the taps, as rounded, are shown to be the best on the grid. */
+/** Returns false unless the result is shown to be close to the best that any filter of this length can do. */
 export function remez(taps: Doubles, length: i32, bands: Bands, count: i32, sampleRate: f64, work: Doubles): bool {
   const cosines = cosineCount(length);
   const series = work;
   const nodes = changetype<Node>(work.from(2 * cosines));
   const grid = changetype<Point>(nodes.at(2 * (cosines + 1)));
-  const points = layOutGrid(grid, length, bands, count, sampleRate);
-  if (points <= cosines) return false;
   let negligible = 0.0;
   for (let band = 0; band < count; band++)
     negligible = max(negligible, NEGLIGIBLE * abs(bands.gain(band, count)) * bands.weight(band, count));
 
-  const delta = converge(nodes, cosines + 1, grid, points, negligible);
-  toCosineSeries(series, cosines, nodes, work.from(cosines));
-  // No filter has an error below |δ| (de la Vallée Poussin), so taps that reach it are the best.
+  // SciPy's grid can miss most of a narrow band, so its result must also hold on the graded grid, or is redone there.
+  for (let attempt = 0; attempt < 2; attempt++) {
+    let points = layOutGrid(grid, length, bands, count, sampleRate, attempt == 1);
+    if (points <= cosines) continue;
+    const delta = converge(nodes, cosines + 1, grid, points, negligible);
+    toCosineSeries(series, cosines, nodes, work.from(cosines));
+    // No filter has an error below |δ| (de la Vallée Poussin).
+    if (!staysWithin(SLACK_ON_GRID * delta + negligible, series, cosines, grid, points)) continue;
+    points = layOutGrid(grid, length, bands, count, sampleRate, true);
+    if (!staysWithin(SLACK_OFF_GRID * delta + negligible, series, cosines, grid, points)) continue;
+    toTaps(taps, length, series);
+    return true;
+  }
+  return false;
+}
+
+function staysWithin(limit: f64, series: Doubles, cosines: i32, grid: Point, points: i32): bool {
   for (let index = 0; index < points; index++) {
     const point = grid.at(index);
-    const error = point.weight * (point.desired - sumSeries(series, cosines, point.x));
-    if (!(abs(error) <= (1 + TOLERANCE) * delta + negligible)) return false;
+    if (!(point.weight * abs(point.desired - sumSeries(series, cosines, point.x)) <= limit)) return false;
   }
-  toTaps(taps, length, series);
   return true;
 }
 
@@ -62,17 +73,18 @@ function converge(nodes: Node, count: i32, grid: Point, points: i32, negligible:
   return delta;
 }
 
-/** Finds the c_k for which the polynomial is Σ c_k·cos kω. Uses up the nodes' values. */
+/** Finds the c_k for which the polynomial is Σ c_k·cos kω. Uses up the nodes. */
 function toCosineSeries(series: Doubles, cosines: i32, nodes: Node, samples: Doubles): void {
+  dropSpareNode(nodes, cosines + 1);
   for (let index = 0; index < cosines; index++) series[index] = 0;
   // Between the bands, interpolation magnifies rounding. Later rounds fit what the earlier ones missed at the nodes.
   for (let round = 0; round < 3; round++) {
     for (let index = 0; index < cosines; index++)
-      samples[index] = interpolate(nodes, cosines + 1, cosPi((index + 0.5) / cosines));
-    for (let index = 0; index <= cosines; index++)
+      samples[index] = interpolate(nodes, cosines, cosPi((index + 0.5) / cosines));
+    for (let index = 0; index < cosines; index++)
       nodes.at(index).value += sumSeries(series, cosines, nodes.at(index).x);
     addCosineTransform(series, samples, cosines);
-    for (let index = 0; index <= cosines; index++)
+    for (let index = 0; index < cosines; index++)
       nodes.at(index).value -= sumSeries(series, cosines, nodes.at(index).x);
   }
 }
