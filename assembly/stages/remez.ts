@@ -26,6 +26,7 @@ export function remezStage(stage: RemezStage): Status {
 function checkBands(bands: Bands, count: i32): Status {
   if (chain.sampleRate == 0) return Status.needsSampleRate;
   let passes = false;
+  let width = 0.0;
   for (let band = 0; band < count; band++) {
     const low = bands.low(band);
     const high = bands.high(band);
@@ -34,6 +35,8 @@ function checkBands(bands: Bands, count: i32): Status {
     if (!isFinite(bands.gain(band, count))) return Status.badGains;
     if (!isPositive(bands.weight(band, count))) return Status.badWeights;
     if (bands.gain(band, count) != 0) passes = true;
+    width += high - low;
   }
+  if (width == 0) return Status.badBands;
   return passes ? Status.ok : Status.badGains;
 }

@@ -45,7 +45,7 @@ function addAsSections(stage: ZpkStage, zeros: Doubles, poles: Doubles, degree: 
   zpk.zeros.fill(0, degree);
   zpk.poles.fill(0, degree);
   pairRoots(sections, zpk);
-  if (!areFinite(changetype<Doubles>(sections), 5 * count)) return Status.badCoefficient;
+  if (!areFinite(changetype<Doubles>(sections), 5 * count)) return Status.beyondPrecision;
   orderSections(sections, count, work);
   let gain = stage.gain;
   for (let index = 0; index < count; index++) gain /= sections.at(index).b0;

@@ -1,7 +1,8 @@
 // Which fields of a stage go together.
+import { FilterGenType } from "../../assembly/abi/stage-constants.js";
 import { PolezeroError } from "../errors.js";
 import { fieldError, show } from "./messages.js";
-import type { CheckedStage, FamilyStage } from "./stages.js";
+import { filterGenNumber, type CheckedStage, type FamilyStage } from "./stages.js";
 
 type Edges = number | [number, number];
 
@@ -47,6 +48,13 @@ export function checkCombination(stage: CheckedStage, path: string): void {
       for (const field of ["gains", "weights"] as const)
         if (stage[field]!.length !== count)
           throw fieldError(`${path}.${field}`, stage[field], `a list of ${count}, one for each band`);
+      return;
+    }
+    case "filtergen": {
+      const type = filterGenNumber(stage);
+      const hasOrder = type !== FilterGenType.DH_NO_FILTER && type !== FilterGenType.DH_IIR_EXPONENTIAL_LOWPASS;
+      if (hasOrder && stage.order === undefined)
+        throw fieldError(`${path}.order`, undefined, `given for ${FilterGenType[type]}`);
       return;
     }
     case "moving-average":

@@ -97,7 +97,7 @@ function faultOf(status: Status, stage: CheckedStage, nyquist: string, channels:
     case Status.badDerivative:
       return ["derivative", `at most the degree, ${fields.degree}`];
     case Status.badDelta:
-      return ["delta", "above 0, and leave the taps within the range of f64"];
+      return ["delta", "closer to 1: the taps are beyond the range of f64"];
     case Status.badCoefficient:
       return stage.type === "butterworth" ? ["coefficient", "above 0"] : undefined;
     case Status.zeroLeadingCoefficient: {
@@ -141,6 +141,10 @@ function filterGenFault(status: Status, stage: StageOf<"filtergen">, rate: numbe
 function precisionError(stage: CheckedStage, path: string, rate: number): PolezeroError {
   const given = Object.entries(stage).filter(([, value]) => typeof value === "number" || Array.isArray(value));
   const values = given.map(([field, value]) => `${field} ${show(value)}`).join(", ");
+  if (stage.type === "sos" || stage.type === "transfer" || stage.type === "zpk")
+    return new PolezeroError(`${path}, ${stage.type} with ${values}, has coefficients too large for f64`, {
+      field: path,
+    });
   return new PolezeroError(
     `${path}, ${stage.type} with ${values}${rate ? ` at ${rate} Hz` : ""}, is beyond 64-bit precision: rounding ` +
       "would put its poles on the unit circle or spoil its response. Move its frequencies away from 0, from half " +

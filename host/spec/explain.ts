@@ -46,6 +46,8 @@ export function explainStatus(status: number, spec: CheckedSpec, failedStage: nu
   const field = `stages[${failedStage}]`;
   if (code === Status.needsSampleRate)
     return fieldError("sampleRate", undefined, `given in Hz (--rate on the command line) for ${field}, ${stage.type}`);
+  if (code === Status.needsRealSamples)
+    return new PolezeroError(`${field}, ${stage.type}, compares samples, so it cannot take complex ones`, { field });
   return (
     explainStage(code, spec, failedStage) ??
     new PolezeroError(`${field}, ${stage.type}: ${describeStatus(code)}`, { field })

@@ -52,6 +52,8 @@ const SPEC = z.strictObject({
 /** Checks a spec's fields and their types, and gives a copy with the defaults. The design checks the rest. */
 export function checkSpec(spec: unknown): CheckedSpec {
   if (!isObject(spec)) throw fieldError("the spec", spec, 'an object such as { "stages": [...] }');
+  // A later version may have fields that this one lacks.
+  checkFields(SPEC.pick({ version: true }), { version: spec.version }, "", "a spec");
   const checked = checkFields(SPEC, spec, "", "a spec");
   return { ...checked, stages: checked.stages.map((stage, index) => checkStage(stage, `stages[${index}]`)) };
 }

@@ -11,7 +11,7 @@ import {
   StageLimit,
   TransferForm,
 } from "../../assembly/abi/stage-constants.js";
-import { complexNumber, edges, flag, list, nameIn, number, whole } from "./fields.js";
+import { complexNumber, edges, flag, list, nameIn, number, positive, whole } from "./fields.js";
 
 function stage<const Type extends string, Shape extends z.ZodRawShape>(
   type: Type,
@@ -68,7 +68,7 @@ const STAGES = [
     length: whole(1, Limit.taps),
     degree: whole(0, Limit.order),
     derivative: whole(0, Limit.order).default(0),
-    delta: number.default(1),
+    delta: positive.default(1),
   }),
   stage("sos", { sections: list(list(number, 6, 6, "numbers: b0 b1 b2 a0 a1 a2"), 1, Limit.sections, "rows") }),
   stage("transfer", {

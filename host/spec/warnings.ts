@@ -79,7 +79,9 @@ function remezWarnings(module: Module, stage: StageOf<"remez">, rate: number): s
   let peak = { magnitude: 0, frequency: 0 };
   freqz(module, taps, null, angles).magnitude.forEach((magnitude, index) => {
     const frequency = (rate * index) / (2 * last);
-    const band = stage.gains.findIndex((_, at) => frequency >= stage.bands[2 * at] && frequency <= stage.bands[2 * at + 1]);
+    const band = stage.gains.findIndex(
+      (_, at) => frequency >= stage.bands[2 * at] && frequency <= stage.bands[2 * at + 1],
+    );
     if (band >= 0) error = Math.max(error, Math.abs(magnitude - Math.abs(stage.gains[band])));
     else if (magnitude > peak.magnitude) peak = { magnitude, frequency };
   });
@@ -91,6 +93,8 @@ function remezWarnings(module: Module, stage: StageOf<"remez">, rate: number): s
         `${Number(peak.frequency.toPrecision(3))} Hz. Narrow the widest gap between bands, or use fewer taps`,
     );
   if (error > ALLOWED_ERROR * largestGain)
-    warnings.push(`the response misses its gains by up to ${error.toPrecision(2)}. Use more taps, or wider gaps between bands`);
+    warnings.push(
+      `the response misses its gains by up to ${error.toPrecision(2)}. Use more taps, or wider gaps between bands`,
+    );
   return warnings;
 }

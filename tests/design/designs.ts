@@ -97,8 +97,9 @@ export function responseError({ stage, frequencies, re, im }: ResponseCase, floo
   return Math.max(
     ...frequencies.map((frequency, index) => {
       const [ownRe, ownIm] = responseAt(designed, frequency);
-      const error = Math.hypot(ownRe - re[index], ownIm - im[index]) / Math.max(Math.hypot(re[index], im[index]), floor);
- return error - 4 * roundingAt(designed, frequency, floor < 1);
+      const error =
+        Math.hypot(ownRe - re[index], ownIm - im[index]) / Math.max(Math.hypot(re[index], im[index]), floor);
+      return error - 4 * roundingAt(designed, frequency, floor < 1);
     }),
   );
 }
@@ -111,6 +112,7 @@ export function expectWithin<Case extends { stage: Stage }>(
 ): void {
   expect(cases.length).toBeGreaterThan(0);
   const errors = cases.map((item) => ({ stage: JSON.stringify(item.stage), error: errorOf(item) }));
-  if (process.env.SHOW) console.log(cases.length, JSON.stringify(errors.toSorted((a, b) => b.error - a.error)[0]));
-  expect(errors.filter(({ error }) => !(error <= tolerance)).map(({ stage, error }) => `${error} ${stage}`)).toEqual([]);
+  expect(errors.filter(({ error }) => !(error <= tolerance)).map(({ stage, error }) => `${error} ${stage}`)).toEqual(
+    [],
+  );
 }

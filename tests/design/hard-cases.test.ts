@@ -4,7 +4,8 @@ import { designFilter } from "../../host/design/design-filter.js";
 import { filterOnce } from "../support/modules.js";
 import { decibelsAt, design, module, poleCount, sectionsOf, tapsOf } from "./designs.js";
 
-const peakOf = (samples: Float64Array | Float32Array) => [...samples].reduce((peak, value) => Math.max(peak, Math.abs(value)), 0);
+const peakOf = (samples: Float64Array | Float32Array) =>
+  [...samples].reduce((peak, value) => Math.max(peak, Math.abs(value)), 0);
 const span = (from: number, to: number, count: number) =>
   Array.from({ length: count + 1 }, (_, index) => from + ((to - from) * index) / count);
 
@@ -19,7 +20,10 @@ describe("a band-pass whose total gain is 5.9e-20", () => {
 
   it("peaks at 0.00733 in f64 and in f32", () => {
     expect(peakOf(filterOnce(module, line, new Float64Array(132000).fill(0.5)))).toBeCloseTo(0.00733, 5);
-    expect(peakOf(filterOnce(module, `format=f32 ${line}`, new Float32Array(132000).fill(0.5)))).toBeCloseTo(0.00733, 5);
+    expect(peakOf(filterOnce(module, `format=f32 ${line}`, new Float32Array(132000).fill(0.5)))).toBeCloseTo(
+      0.00733,
+      5,
+    );
   });
 });
 
@@ -36,7 +40,11 @@ it("a gain that would underflow f64 as one number is no obstacle", () => {
 });
 
 it("a first-order Bessel starts steady", () => {
-  const output = filterOnce(module, "sampleRate=250 start=steady | bessel order=1 cutoff=0.5", new Float64Array(5).fill(3));
+  const output = filterOnce(
+    module,
+    "sampleRate=250 start=steady | bessel order=1 cutoff=0.5",
+    new Float64Array(5).fill(3),
+  );
   for (const value of output) expect(value).toBeCloseTo(3, 12);
 });
 
@@ -66,7 +74,9 @@ describe("remez", () => {
   });
 
   it("warns when the taps are far too few", () => {
-    expect(design("remez taps=5 bands=0,100,105,500 gains=1,0").warnings).toEqual([expect.stringContaining("misses its gains")]);
+    expect(design("remez taps=5 bands=0,100,105,500 gains=1,0").warnings).toEqual([
+      expect.stringContaining("misses its gains"),
+    ]);
   });
 
   it("designs for bands too narrow for the usual grid", () => {
@@ -81,6 +91,8 @@ describe("remez", () => {
   });
 
   it("gives a pure delay where that is exact", () => {
-    tapsOf(design("remez taps=9 bands=0,500 gains=2")).forEach((tap, index) => expect(tap).toBeCloseTo(index === 4 ? 2 : 0, 12));
+    tapsOf(design("remez taps=9 bands=0,500 gains=2")).forEach((tap, index) =>
+      expect(tap).toBeCloseTo(index === 4 ? 2 : 0, 12),
+    );
   });
 });

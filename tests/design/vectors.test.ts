@@ -27,14 +27,17 @@ describe("IIR families", () => {
     type Case = { stage: Stage; frequencies: number[]; magnitude: number[] };
     expectWithin(vectors("extremes").magnitudes, 1e-8, ({ stage, frequencies, magnitude }: Case) => {
       const designed = design(stage);
-      return Math.max(...frequencies.map((at, index) => Math.abs(Math.hypot(...responseAt(designed, at)) / magnitude[index] - 1)));
+      return Math.max(
+        ...frequencies.map((at, index) => Math.abs(Math.hypot(...responseAt(designed, at)) / magnitude[index] - 1)),
+      );
     });
   });
 });
 
 describe("lowest orders", () => {
   const cases: (ResponseCase & { order: number })[] = vectors("lowest-orders").cases;
-  const isBandstop = ({ stage }: ResponseCase) => design(stage).spec.stages.some((own) => "band" in own && own.band === "bandstop");
+  const isBandstop = ({ stage }: ResponseCase) =>
+    design(stage).spec.stages.some((own) => "band" in own && own.band === "bandstop");
 
   it("equal SciPy's", () => {
     // SciPy gives two frequencies for each edge.
@@ -43,7 +46,11 @@ describe("lowest orders", () => {
   });
 
   it("have SciPy's response", () => {
-    expectWithin(cases.filter((item) => !isBandstop(item)), 1e-10, (item) => responseError(item));
+    expectWithin(
+      cases.filter((item) => !isBandstop(item)),
+      1e-10,
+      (item) => responseError(item),
+    );
   });
 
   it("have SciPy's band-stop response, as far as its numerical search for the edges goes", () => {

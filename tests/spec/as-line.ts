@@ -1,7 +1,9 @@
 import type { Spec } from "../../host/spec/schema.js";
 
 const assignments = (fields: object) =>
-  Object.entries(fields).map(([field, value]) => `${field}=${typeof value === "string" ? value : JSON.stringify(value)}`);
+  Object.entries(fields).map(
+    ([field, value]) => `${field}=${typeof value === "string" ? value : JSON.stringify(value)}`,
+  );
 
 export function asLine({ stages, ...settings }: Spec): string {
   const parts = [assignments(settings), ...stages.map(({ type, ...fields }) => [type, ...assignments(fields)])];

@@ -93,7 +93,7 @@ describe("a bad stage is refused with its field, its value and the limit", () =>
     ["filtergen filterType=21", "filterType", "21", "from 0 to 20"],
     ["filtergen filterType=DH_IIR_BUTERWORTH_LOWPASS", "filterType", '"DH_IIR_BUTERWORTH_LOWPASS"', 'mean "DH_IIR_BUTTERWORTH_LOWPASS"'],
     ["filtergen filterType=9 order=0 cutoffLow=100", "order", "0", "from 1 to 64"],
-    ["filtergen filterType=1", "order", "missing", "from 0 to 16383"],
+    ["filtergen filterType=1", "order", "missing", "given for DH_FIR_MOVING_AVERAGE_LOWPASS"],
     ["filtergen filterType=5 order=3 cutoffLow=100", "order", "3", "even"],
     ["filtergen filterType=9 order=2 cutoffLow=500", "cutoffLow", "500", "below 500 Hz"],
     ["filtergen filterType=8 cutoffLow=1001", "cutoffLow", "1001", "at most 1000 Hz"],
@@ -128,7 +128,7 @@ it.each([
   ["complex=true | median length=3", "stages[0], median, compares samples"],
   ["analytic-bandpass order=2 cutoff=10,20 | median length=3", "stages[1], median, compares samples"],
   ["transfer b=1e300 a=1e-300", "too large"],
-  ["transfer b=0,0", "zeros"],
+  ["zpk zeros=1e200,1e200", "too large"],
   ["interpolate factor=1000 | interpolate factor=1000", "interpolation by 4096"],
 ])("%s is refused", (line, message) => {
   expect(refusal(() => design(line)).message).toContain(message);

@@ -16,7 +16,26 @@ import { asLine } from "./as-line.js";
 const RUNS = Number(process.env.FUZZ_RUNS ?? 3000);
 const example = fc.constantFrom(...EXAMPLE_STAGES);
 const awkwardNumber = fc.oneof(
-  fc.constantFrom(0, -0, 1, -1, 0.5, 2, 3, 64, 65, 499.999999999, 500, 5e-324, 1e-300, 1e-17, 1e17, 1e300, NaN, Infinity),
+  fc.constantFrom(
+    0,
+    -0,
+    1,
+    -1,
+    0.5,
+    2,
+    3,
+    64,
+    65,
+    499.999999999,
+    500,
+    5e-324,
+    1e-300,
+    1e-17,
+    1e17,
+    1e300,
+    NaN,
+    Infinity,
+  ),
   fc.integer({ min: -2, max: 300 }),
   fc.double(),
 );
@@ -53,7 +72,10 @@ function fuzz<T>(seed: number, arbitrary: fc.Arbitrary<T>, isAccepted: (value: T
 }
 
 it("damaged lines", () => {
-  const insertion = fc.oneof(fc.constantFrom(..."|=,[]#-.e 0\n", "", "]]", "[["), fc.string({ unit: "binary", maxLength: 4 }));
+  const insertion = fc.oneof(
+    fc.constantFrom(..."|=,[]#-.e 0\n", "", "]]", "[["),
+    fc.string({ unit: "binary", maxLength: 4 }),
+  );
   const edits = fc.array(fc.tuple(fc.nat(400), fc.nat(6), insertion), { minLength: 1, maxLength: 3 });
   fuzz(6, fc.tuple(arbitrarySpec(), edits), ([spec, changes]) =>
     tryDesign(
@@ -68,14 +90,27 @@ it("damaged lines", () => {
 it("any value in any field", () => {
   const value = fc.oneof(
     { weight: 4, arbitrary: awkwardNumber },
-    { weight: 2, arbitrary: fc.array(fc.oneof(awkwardNumber, fc.tuple(awkwardNumber, awkwardNumber)), { maxLength: 5 }) },
-    { weight: 1, arbitrary: fc.anything({ withBigInt: true, withTypedArray: true, withSparseArray: true, withNullPrototype: true }) },
+    {
+      weight: 2,
+      arbitrary: fc.array(fc.oneof(awkwardNumber, fc.tuple(awkwardNumber, awkwardNumber)), { maxLength: 5 }),
+    },
+    {
+      weight: 1,
+      arbitrary: fc.anything({
+        withBigInt: true,
+        withTypedArray: true,
+        withSparseArray: true,
+        withNullPrototype: true,
+      }),
+    },
   );
   const changes = fc.array(fc.tuple(fc.nat(20), value), { minLength: 1, maxLength: 2 });
   const sampleRate = fc.constantFrom(RATE, RATE, RATE, RATE, 1e-310, 1e308, 1e12);
   fuzz(7, fc.tuple(example, changes, sampleRate), ([stage, edits, sampleRate]) => {
     const fields = Object.keys(stage);
-    const changed = Object.fromEntries(edits.map(([index, replacement]) => [fields.at(-1 - (index % fields.length)), replacement]));
+    const changed = Object.fromEntries(
+      edits.map(([index, replacement]) => [fields.at(-1 - (index % fields.length)), replacement]),
+    );
     return tryDesign({ sampleRate, stages: [{ ...stage, ...changed }] });
   });
 });
@@ -83,7 +118,13 @@ it("any value in any field", () => {
 it("damaged stage records make the module return a status, and write nothing outside its buffer", () => {
   const GUARD = new Uint8Array(64).fill(0xa5);
   const word = fc.oneof(fc.integer({ min: -2, max: 70 }), fc.integer(), fc.constantFrom(2 ** 31, 2 ** 29, 2 ** 28 + 1));
-  const edit = fc.tuple(fc.nat(40), fc.oneof(word.map((whole) => ({ whole })), awkwardNumber.map((real) => ({ real }))));
+  const edit = fc.tuple(
+    fc.nat(40),
+    fc.oneof(
+      word.map((whole) => ({ whole })),
+      awkwardNumber.map((real) => ({ real })),
+    ),
+  );
   fuzz(8, fc.tuple(example, fc.array(edit, { minLength: 1, maxLength: 3 })), ([stage, edits]) => {
     const block = encodeSpec(checkSpec({ sampleRate: RATE, stages: [stage] }));
     const record = new DataView(block.buffer, Block.headerBytes);
@@ -97,7 +138,9 @@ it("damaged stage records make the module return a status, and write nothing out
       if (result > 0) {
         const size = result;
         const buffer = reserve(size + 2 * GUARD.length) + GUARD.length;
-        const guards = [buffer - GUARD.length, buffer + size].map((at) => new Uint8Array(module.buffer, at, GUARD.length));
+        const guards = [buffer - GUARD.length, buffer + size].map(
+          (at) => new Uint8Array(module.buffer, at, GUARD.length),
+        );
         for (const guard of guards) guard.set(GUARD);
         result = module.exports.pz_design(buffer, size, spec);
         expect(guards).toEqual([GUARD, GUARD]);

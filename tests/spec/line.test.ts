@@ -7,14 +7,16 @@ import { arbitrarySpec } from "./arbitrary-specs.js";
 import { asLine } from "./as-line.js";
 
 it("reads stages, bare words and settings", () => {
-  expect(parseLine("start=steady gain=-2 | butterworth highpass order=2 cutoff=.5|notch frequency=6e1 q = 30")).toEqual({
-    start: "steady",
-    gain: -2,
-    stages: [
-      { type: "butterworth", band: "highpass", order: 2, cutoff: 0.5 },
-      { type: "notch", frequency: 60, q: 30 },
-    ],
-  });
+  expect(parseLine("start=steady gain=-2 | butterworth highpass order=2 cutoff=.5|notch frequency=6e1 q = 30")).toEqual(
+    {
+      start: "steady",
+      gain: -2,
+      stages: [
+        { type: "butterworth", band: "highpass", order: 2, cutoff: 0.5 },
+        { type: "notch", frequency: 60, q: 30 },
+      ],
+    },
+  );
 });
 
 it.each([
@@ -63,6 +65,13 @@ it("a spec is the same block as an object, as a line, and checked and saved as J
 });
 
 it("takes typed arrays for lists, and leaves the caller's spec as it was", () => {
-  const stage = Object.freeze({ type: "remez", taps: 9, bands: Float64Array.of(0, 1, 2, 3), gains: Int8Array.of(1, 0) });
-  expect(checkSpec({ stages: [stage] }).stages).toEqual([{ ...stage, bands: [0, 1, 2, 3], gains: [1, 0], weights: [1, 1] }]);
+  const stage = Object.freeze({
+    type: "remez",
+    taps: 9,
+    bands: Float64Array.of(0, 1, 2, 3),
+    gains: Int8Array.of(1, 0),
+  });
+  expect(checkSpec({ stages: [stage] }).stages).toEqual([
+    { ...stage, bands: [0, 1, 2, 3], gains: [1, 0], weights: [1, 1] },
+  ]);
 });

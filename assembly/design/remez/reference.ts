@@ -90,7 +90,8 @@ function setWeights(nodes: Node, count: i32): void {
  */
 export function dropSpareNode(nodes: Node, count: i32): void {
   let spare = nodes;
-  for (let index = 1; index < count; index++) if (abs(nodes.at(index).weight) > abs(spare.weight)) spare = nodes.at(index);
+  for (let index = 1; index < count; index++)
+    if (abs(nodes.at(index).weight) > abs(spare.weight)) spare = nodes.at(index);
   const x = spare.x;
   const last = nodes.at(count - 1);
   spare.x = last.x;

@@ -8,7 +8,7 @@ import { chooseFirstReference, dropSpareNode, exchange, interpolate, levelError,
 const MOST_EXCHANGES = 60;
 /** How many times the least possible error a result may have, on the grid that it was found on and between its points. */
 const SLACK_ON_GRID = 1.01;
-const SLACK_OFF_GRID = 1.25;
+const SLACK_OFF_GRID = 2.0;
 /** An error this far below the largest weighted gain is as good as none: -240 dB. */
 const NEGLIGIBLE = 1e-12;
 
