@@ -18,5 +18,7 @@ export function rounded(value: number, digits = 6): number {
 
 /** The shortest text that reads back as the same double. */
 export function numberText(value: number): string {
-  return Object.is(value, -0) ? "-0" : `${value}`;
+  if (Object.is(value, -0)) return "-0";
+  // V8 caches the text that String() gives among long-lived objects, so millions of numbers would swell the heap.
+  return Number.isFinite(value) ? JSON.stringify(value) : `${value}`;
 }

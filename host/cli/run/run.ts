@@ -4,7 +4,7 @@ import { checkEngineName } from "../../engines/open.js";
 import { PolezeroError } from "../../errors.js";
 import { signalIndices } from "../../io/columns.js";
 import { Converter } from "../../io/converter.js";
-import { isStandardOutput, withOutput, type Output } from "../../io/output.js";
+import { isStandardOutput, withOutput } from "../../io/output.js";
 import { warnOfContradiction } from "../../io/rate.js";
 import type { Recording } from "../../io/recording.js";
 import { loadModule } from "../../load.js";
@@ -32,7 +32,7 @@ export async function run(specArgument: string, inputPath: string, options: RunO
     const showsData = isStandardOutput(options.output) && process.stdout.isTTY;
     const progress = showsData ? undefined : progressOf(source);
 
-    const work = (plotOutput?: Output): Promise<void> =>
+    const work = (): Promise<void> =>
       withOutput(options.output, async (output) => {
         const writer = chooseWriter(output, recording, design, rate, options);
         const counts = await filter({ recording, design, converter, engine: options.engine }, (input, values) => {
@@ -42,12 +42,15 @@ export async function run(specArgument: string, inputPath: string, options: RunO
           return writer.write(values, input.rows);
         });
         await writer.end();
-        await plotOutput?.write(plot!.toSvg());
         warnOfContradiction(rate, recording.observedRate(), { note, warn });
         reportCounts(counts, design.spec.format, converter);
       });
+    if (!plot) return work();
     // Opening both first finds a bad path before the work is done.
-    await (plot ? withOutput(options.plot, work) : work());
+    await withOutput(options.plot, async (output) => {
+      await work();
+      await output.write(plot.toSvg());
+    });
   });
 }
 

@@ -19,6 +19,9 @@ export interface Table {
   readNumber: NumberReader;
 }
 
+/** Small batches are garbage before the collector moves them, which saves both time and memory. */
+const BATCH_BYTES = 16384;
+
 /** One pass over a table's data, which holds every row to the layout. */
 export class BodyReader {
   readonly clock?: Clock;
@@ -33,10 +36,12 @@ export class BodyReader {
   /** Empty rows since the last one with data. */
   private blanks = { count: 0, line: 0 };
   private skipped = { count: 0, line: 0 };
-  /** By their kind, so that each is given once. */
-  private readonly doubts = new Map<string | number, string>();
+  private readonly doubtedColumns = new Set<number>();
 
-  constructor(private readonly table: Table) {
+  constructor(
+    private readonly table: Table,
+    private readonly warn: (message: string) => void = () => {},
+  ) {
     const { layout, columns, options } = table;
     this.lines = new LineReader(table.encoding);
     this.rows = new RowReader(layout.separator, layout.firstLine);
@@ -50,8 +55,9 @@ export class BodyReader {
     this.clock = new Clock(labelOf(columns, this.time), timeUnit && TIME_UNITS[timeUnit]);
   }
 
-  push(chunk: Uint8Array): Batch {
-    return this.read(this.split(this.lines.push(chunk)));
+  *push(chunk: Uint8Array): Generator<Batch> {
+    for (let start = 0; start < chunk.length; start += BATCH_BYTES)
+      yield this.read(this.split(this.lines.push(chunk.subarray(start, start + BATCH_BYTES))));
   }
 
   end(): Batch {
@@ -60,14 +66,14 @@ export class BodyReader {
     const [last] = rows;
     if (!last || !this.lastRow || !last.cells.length || isComment(last.text) || !this.isShort(last))
       return this.read(rows);
-    this.doubts.set("cut", `line ${last.line}: the file ends in the middle of this row, which is left out`);
+    this.warn(`line ${last.line}: the file ends in the middle of this row, which is left out`);
     return this.read([]);
   }
 
+  /** What only the whole pass can tell. */
   warnings(): string[] {
     const { lines, rows, skipped, lastRow } = this;
     return [
-      ...this.doubts.values(),
       lines.firstLegacyLine &&
         `line ${lines.firstLegacyLine} is not UTF-8 and is read as Windows-1252; --encoding names another code page`,
       rows.firstSpanningLine && `line ${rows.firstSpanningLine}: a quoted cell runs over several lines`,
@@ -166,12 +172,14 @@ export class BodyReader {
     const cell = row.cells[index] ?? "";
     const { content } = layout.columns[index];
     if (content === "numbers") return readNumber(cell) ?? cell;
-    if (content !== "stamps" && !options.columns && !this.doubts.has(index) && /^[^\p{L}\d#]{0,3}\d/u.test(cell))
-      this.doubts.set(
-        index,
+    if (content === "stamps" || options.columns || this.doubtedColumns.has(index)) return cell;
+    if (/^[^\p{L}\d#]{0,3}\d/u.test(cell)) {
+      this.doubtedColumns.add(index);
+      this.warn(
         `line ${row.line}: ${labelOf(columns, index)} holds ${quoted(cell)}, but is not filtered, as its first rows ` +
           "are not plain numbers; --columns settles which columns are",
       );
+    }
     return cell;
   }
 

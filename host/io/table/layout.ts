@@ -70,7 +70,7 @@ export function detectLayout(head: string[], options: TableOptions): Layout | un
     firstLine,
     hasHeader: header !== undefined,
     columns,
-    sample,
+    sample: sample.slice(0, 2000),
     titleLines: above.filter((row) => row !== header && row !== units).map(({ line }) => line),
     statedRate: statedRate(preamble, decimal),
     warnings,

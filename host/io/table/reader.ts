@@ -31,7 +31,7 @@ export async function openTable(source: Lookahead, options: TableOptions, report
   const readNumber = numberReader(layout.decimal, options.decimal !== undefined);
   const columns = assignRoles(layout, options, readNumber, warn);
   const table: Table = { layout, columns, options, encoding, readNumber };
-  const body = new BodyReader(table);
+  const body = new BodyReader(table, warn);
   const stated = layout.statedRate;
   return {
     name,
@@ -50,7 +50,7 @@ export async function openTable(source: Lookahead, options: TableOptions, report
     },
     async *batches() {
       try {
-        for await (const chunk of source.read()) yield body.push(chunk);
+        for await (const chunk of source.read()) yield* body.push(chunk);
         yield body.end();
       } catch (error) {
         rethrow(error);
@@ -87,13 +87,13 @@ async function measureRate(source: Lookahead, table: Table): Promise<FoundRate |
   const { clock } = body;
   if (!clock) return undefined;
   if (source.input.size !== undefined) {
-    for await (const chunk of source.input.read()) body.push(chunk);
+    for await (const chunk of source.input.read()) Array.from(body.push(chunk));
     body.end();
     return clock.rate();
   }
   for (let seen = 0; ; await source.extend(source.bytes + 1)) {
     await source.extend(FILE_LIMITS.headBytes, PATIENCE.rate);
-    while (seen < source.head.length) body.push(source.head[seen++]);
+    while (seen < source.head.length) Array.from(body.push(source.head[seen++]));
     if (source.ended) body.end();
     if (source.ended || clock.running || source.bytes >= FILE_LIMITS.headBytes) return clock.rate(!source.ended);
   }
