@@ -4,7 +4,9 @@
 #include <string.h>
 
 #include "interpreter.h"
-#include "warm_up.h"
+
+// The module tidies a filter's state once in this many frames.
+#define TIDY_FRAMES 256
 
 // The parameters as the module reads them.
 typedef struct {
@@ -65,11 +67,11 @@ static DH_FILTER_RETURN_VALUE finish(dh_filter_data *filter, int result) {
   return code_of(result < 0 ? filter->module : NULL, result);
 }
 
-// As pz_warm_up.
+// For the reason given in warm_up.h.
 static int warm_up(dh_filter_data *filter) {
   static const double SAMPLES[] = {1, NAN, 1e308, 1e-308};
   int result = 0;
-  for (int frame = 0; !result && frame <= PZ_TIDY_FRAMES; frame++)
+  for (int frame = 0; !result && frame <= TIDY_FRAMES; frame++)
     result = CALL(filter, "dh_filter", SAMPLES[frame % 4], ADDRESS(filter, result));
   if (!result) result = CALL(filter, "dh_filter_set_gain", 0.75);
   if (!result) result = CALL(filter, "dh_filter_get_gain", ADDRESS(filter, result));
@@ -233,7 +235,7 @@ DH_FILTER_RETURN_VALUE dh_compute_transfer_function_polynomials(dh_filter_data *
   workspace work = open_workspace();
   uint32_t settings = copy_in(&work, &packed, sizeof packed / 8);
   uint32_t zeros = reserve(&work, 2ull * order), poles = reserve(&work, 2ull * order);
-  uint32_t output = reserve(&work, 6 * length);  // b, a, and scratch
+  uint32_t output = reserve(&work, 8 * length);  // b, a, and scratch
   if (!work.status) {
     if (callbacks.zeros)
       zero_count = callbacks.zeros((COMPLEX *)pz_memory_at(work.memory, zeros), order, order, callbacks.user_data);

@@ -73,6 +73,11 @@ void pz_unload(pz_module *module) {
   module->runtime = NULL;
 }
 
+int pz_compile_all(pz_module *module) {
+  M3Result error = m3_CompileModule(module->runtime->modules);
+  return error ? fail(module, error) : 0;
+}
+
 uint8_t *pz_memory_at(const pz_memory *memory, uint32_t address) { return m3MemData(memory) + address; }
 
 static uint8_t *allocation_of(pz_memory *memory) { return memory ? (uint8_t *)memory - PADDING : NULL; }

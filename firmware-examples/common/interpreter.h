@@ -25,6 +25,8 @@ int pz_call(pz_module *module, pz_memory *memory, const char *name, ...);
 // The same for pz_process, without looking it up.
 int pz_call_process(pz_module *module, pz_memory *memory, uint32_t input, uint32_t output, uint32_t frames);
 
+int pz_compile_all(pz_module *module);
+
 // 0 if the module can take a further filter.
 int pz_module_status(const pz_module *module);
 

@@ -8,7 +8,7 @@
 //   ...
 //   pz_process(&filter, input, output, frames);
 //
-// A negative result is minus a PZ_STATUS_ or PZ_ERROR_ code. Only pz_load, pz_create and pz_design allocate.
+// A negative result is minus a PZ_STATUS_ or PZ_ERROR_ code. Once a filter is created, nothing allocates.
 // A module and its filters belong to one task at a time, and to no interrupt handler.
 #ifndef POLEZERO_H
 #define POLEZERO_H
@@ -78,6 +78,10 @@ int pz_process(pz_filter *filter, const void *input, void *output, uint32_t fram
 
 // As after pz_create.
 int pz_reset(pz_filter *filter);
+
+// Compiles what pz_prime and pz_set_gain lead to, which is otherwise left out to save RAM, and resets the filter.
+// Call it after pz_create if you use those two; without it they, and the next calls, may allocate.
+int pz_prepare_controls(pz_filter *filter);
 
 // As if `frame` had always been the input. NULL stands for the next frame to be processed.
 int pz_prime(pz_filter *filter, const void *frame);

@@ -4,11 +4,8 @@
 
 #include "polezero.h"
 
-// The module tidies its state once in this many frames.
-#define PZ_TIDY_FRAMES 256
-
 // wasm3 compiles a function, on the heap, when it is first called. This takes a new filter down every path that it has,
-// so that no later call allocates or pauses, and then resets it. Compiling the whole module would take far more RAM.
+// so that no later call allocates or pauses, and then resets it. Compiling a whole library module would take far more RAM.
 int pz_warm_up(pz_filter *filter);
 
 #endif

@@ -6,6 +6,6 @@ TARGET_FLAGS := -march=rv32imc -misa-spec=2.2 -mabi=ilp32 --specs=picolibc.specs
 LINK_FLAGS := -T virt.ld
 DEFINES :=
 MAIN := main.c
-SUPPORT := uart.c
+SUPPORT := uart.c rounding.c
 
 include ../common/firmware.mk

@@ -17,14 +17,16 @@ TARGET_FLAGS := -mcpu=cortex-m4 -mthumb -mfloat-abi=hard -mfpu=fpv4-sp-d16 --spe
 LINK_FLAGS := --specs=nosys.specs -nostartfiles -Wl,--defsym=stack_kib=$(STACK_KIB) -T stm32f405.ld
 DEFINES := -DSAMPLE_RATE=$(SAMPLE_RATE) -DCRYSTAL_MHZ=$(CRYSTAL_MHZ)
 MAIN := main.c sampling.c
-SUPPORT := startup.c clock.c uart.c
+EXACT_SUM := exact_sum.c -Wl,--wrap=__aeabi_dadd,--wrap=__aeabi_dsub
+SUPPORT := startup.c clock.c uart.c $(EXACT_SUM)
 
 include ../common/firmware.mk
 
 # The tuning reaches into wasm3, so it is only for the copy that it was written against.
 ifeq ($(TUNED) $(if $(WASM3),$(shell cksum < $(WASM3)m3_exec.h)),1 2669817783 52129)
-  WASM3_FLAGS += -fno-tree-loop-distribute-patterns -I$(WASM3) -include wasm3_tuning.h
-  $(WASM3_UNITS:%.c=$(WASM3_BUILD)/%.o): wasm3_tuning.h
+  TUNED_UNITS := $(WASM3_BUILD)/m3_compile.o $(WASM3_BUILD)/m3_env.o
+  $(TUNED_UNITS): WASM3_FLAGS += -fno-tree-loop-distribute-patterns -I$(WASM3) -include wasm3_tuning.h
+  $(TUNED_UNITS): wasm3_tuning.h
   $(WASM3_BUILD)/m3_compile.o: WASM3_FLAGS += -DM3_COMPILE_OPCODES= -include $(WASM3_BUILD)/m3_exec.h
   $(WASM3_BUILD)/m3_compile.o: $(WASM3_BUILD)/m3_exec.h
 endif

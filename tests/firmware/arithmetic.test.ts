@@ -6,7 +6,7 @@ import { describe, expect, test } from "vitest";
 import { openEngine } from "../../host/engines/open.js";
 import { lacks } from "../engines/tools.js";
 
-const RESULTS = 20;
+const RESULTS = 24;
 
 /** Pairs whose sums cancel and round at every distance of exponents, and pairs from all over the range. */
 function operands() {

@@ -1,4 +1,4 @@
-;; Has the exports of a baked filter, and turns each frame of two f64 into ten frames of what the floating-point
+;; Has the exports of a baked filter, and turns each frame of two f64 into twelve frames of what the floating-point
 ;; operations make of them. Operands come from slots and from the interpreter's register, and across a call.
 (module
   (memory (export "memory") 1)
@@ -9,7 +9,7 @@
   (func (export "pz_create") (param $filter i32) (param i32 i32) (result i32)
     (i32.store offset=8 (local.get $filter) (i32.const 16))
     (i32.store offset=12 (local.get $filter) (i32.const 16))
-    (i32.store offset=16 (local.get $filter) (i32.const 10))
+    (i32.store offset=16 (local.get $filter) (i32.const 12))
     (i32.store offset=20 (local.get $filter) (i32.const 2))
     (i32.const 0))
 
@@ -43,6 +43,10 @@
       (f64.promote_f32 (select (f32.neg (local.get $x)) (local.get $y) (f32.lt (local.get $x) (local.get $y)))))
     (f64.store offset=144 (local.get $out)
       (f64.convert_i64_s (i64.xor (i64.add (local.get $n) (i64.const 1)) (call $mix (local.get $n)))))
+    (f64.store offset=160 (local.get $out) (f64.ceil (f64.neg (local.get $b))))
+    (f64.store offset=168 (local.get $out) (f64.trunc (local.get $b)))
+    (f64.store offset=176 (local.get $out) (f64.promote_f32 (f32.floor (local.get $y))))
+    (f64.store offset=184 (local.get $out) (f64.promote_f32 (f32.sqrt (f32.abs (local.get $y)))))
     (f64.store offset=152 (local.get $out)
       (if (result f64) (f64.lt (f64.abs (local.get $b)) (f64.const 9e18))
         (then (f64.convert_i64_s (i64.trunc_f64_s (local.get $b))))
@@ -54,7 +58,7 @@
       (br_if $done (i32.eqz (local.get $left)))
       (call $frame (f64.load (local.get $in)) (f64.load offset=8 (local.get $in)) (local.get $out))
       (local.set $in (i32.add (local.get $in) (i32.const 16)))
-      (local.set $out (i32.add (local.get $out) (i32.const 160)))
+      (local.set $out (i32.add (local.get $out) (i32.const 192)))
       (local.set $left (i32.sub (local.get $left) (i32.const 1)))
       (br $next)))
-    (i32.mul (local.get $frames) (i32.const 10))))
+    (i32.mul (local.get $frames) (i32.const 12))))

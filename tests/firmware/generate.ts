@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { Status } from "../../assembly/abi/status.js";
 import { describeStatus } from "../../host/spec/explain.js";
 
-const C_TYPES = { u32: "uint32_t", i32: "int32_t", f64: "double" };
+const C_TYPES = { u32: "uint32_t", i32: "int32_t", u64: "uint64_t", usize: "uint32_t", f64: "double" };
 const COMMAND = "npx vitest run tests/firmware/generated.test.ts -u";
 
 const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), "utf8");
@@ -72,6 +72,17 @@ export function specHeader() {
   const about =
     "// A spec as C fills it in. Frequencies are in Hz. Unused fields are 0. Values that follow a stage are doubles.\n";
   return about + banner("assembly/abi/") + guarded("POLEZERO_SPEC_H", parts.join("\n"));
+}
+
+export function layoutHeader() {
+  const parts = [
+    "#include <stdint.h>\n",
+    ...enums("assembly/abi/constants.ts", ["StepKind"]),
+    structs("assembly/runtime/filter.ts")[0].replace("} pz_filter;", "} pz_filter_header;"),
+    structs("assembly/filters/step.ts")[0],
+  ];
+  const about = "// The inside of a filter of the library modules. Not for applications: it may change with any version.\n";
+  return about + banner("assembly/") + guarded("POLEZERO_FILTER_LAYOUT_H", parts.join("\n"));
 }
 
 export function linkHeader() {

@@ -102,7 +102,7 @@ async function runOnBoard(image, { tuned = false, tailCalls = true }) {
   const elf = await buildFirmware("stm32", {
     tuned,
     tailCalls,
-    variables: { MAIN: "meter.c", MODULE: "none.wasm", STACK_KIB: 48 },
+    variables: { MAIN: "meter.c", MODULE: "none.wasm", STACK_KIB: 48, ...(!tuned && { EXACT_SUM: "" }) },
     files: { ...files, "none.wasm": "" },
   });
   const cwd = mkdtempSync(join(tmpdir(), "polezero-meter-"));
