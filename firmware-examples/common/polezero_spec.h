@@ -66,6 +66,8 @@ enum {
   PZ_LIMIT_SECTIONS = 256,
   // Also the length of `b` and `a`, and of a median.
   PZ_LIMIT_TAPS = 16384,
+  // Of an interpolator's filter, all phases together.
+  PZ_LIMIT_UPSAMPLE_TAPS = 32768,
   PZ_LIMIT_AVERAGE_LENGTH = 16777216,
   PZ_LIMIT_FACTOR = 1024,
   // The product of a filter's interpolation factors.
@@ -98,6 +100,7 @@ enum {
   PZ_STATUS_BAD_COMPLEX = 17,
   PZ_STATUS_BAD_STAGE_COUNT = 18,
   PZ_STATUS_SILENT = 19,
+  PZ_STATUS_NEEDS_REAL_SAMPLES = 20,
   // Fields of stages.
   PZ_STATUS_NEEDS_SAMPLE_RATE = 32,
   // A form, norm, shape, window, method or flag that does not exist.

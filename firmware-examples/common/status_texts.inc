@@ -20,6 +20,7 @@
 [PZ_STATUS_BAD_COMPLEX] = "bad complex (status 17)",
 [PZ_STATUS_BAD_STAGE_COUNT] = "bad stage count (status 18)",
 [PZ_STATUS_SILENT] = "the filter would give nothing but zeros (status 19)",
+[PZ_STATUS_NEEDS_REAL_SAMPLES] = "needs real samples (status 20)",
 [PZ_STATUS_NEEDS_SAMPLE_RATE] = "a stage names a frequency, but there is no sample rate (status 32)",
 [PZ_STATUS_BAD_OPTION] = "bad option (status 33)",
 [PZ_STATUS_BAD_BAND] = "bad band (status 34)",

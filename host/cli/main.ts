@@ -7,6 +7,7 @@ import { register as registerAnalyze } from "./commands/analyze.js";
 import { register as registerBake } from "./commands/bake.js";
 import { register as registerDesign } from "./commands/design.js";
 import { register as registerGolden } from "./commands/golden.js";
+import { register as registerPush } from "./commands/push.js";
 import { register as registerRun } from "./commands/run.js";
 import { register as registerVerify } from "./commands/verify.js";
 import { note } from "./messages.js";
@@ -32,6 +33,7 @@ registerAnalyze(program);
 registerGolden(program);
 registerVerify(program);
 registerBake(program);
+registerPush(program);
 
 try {
   await program.parseAsync();

@@ -81,7 +81,8 @@ export function layoutHeader() {
     structs("assembly/runtime/filter.ts")[0].replace("} pz_filter;", "} pz_filter_header;"),
     structs("assembly/filters/step.ts")[0],
   ];
-  const about = "// The inside of a filter of the library modules. Not for applications: it may change with any version.\n";
+  const about =
+    "// The inside of a filter of the library modules. Not for applications: it may change with any version.\n";
   return about + banner("assembly/") + guarded("POLEZERO_FILTER_LAYOUT_H", parts.join("\n"));
 }
 

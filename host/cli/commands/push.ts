@@ -1,0 +1,39 @@
+import type { Command } from "commander";
+import { openBoard } from "../../engines/open.js";
+import { loadModule } from "../../load.js";
+import { designAndWarn } from "../design-for.js";
+import { note, warn } from "../messages.js";
+import { addSpecArgument, readSpec, type SpecOptions } from "../spec-argument.js";
+
+interface PushOptions extends SpecOptions {
+  engine: string;
+  steady?: boolean;
+}
+
+async function pushCommand(argument: string, options: PushOptions): Promise<void> {
+  const spec = await readSpec(argument, options);
+  const design = designAndWarn(await loadModule(), options.steady ? { ...spec, start: "steady" } : spec);
+  const board = await openBoard(options.engine, { warn });
+  try {
+    await board.install(design.block);
+    const { heapBytes, overruns } = await board.status();
+    note(`Pushed to ${options.engine}: a ${design.spec.start} start, ${heapBytes} bytes of heap in use`);
+    if (overruns) warn(`the board has lost ${overruns} blocks of samples since it started`);
+    if (options.engine.startsWith("qemu-")) note("That was a rehearsal: the emulated board ends with this command");
+  } finally {
+    await board.close();
+  }
+}
+
+export function register(program: Command): void {
+  addSpecArgument(program.command("push"))
+    .description("swap the filter on a running board; if that fails, the board keeps the one it has")
+    .requiredOption("--engine <board>", "serial:PORT or serial:PORT@BAUD; qemu-stm32 or qemu-rv32 for a rehearsal")
+    .option("--steady", "start as if the next sample had always been the input, so that the output makes no jump")
+    .addHelpText(
+      "after",
+      "\nExample:\n  polezero push 'butterworth lowpass order=4 cutoff=40' --rate 1000 --format q15 --steady \\\n" +
+        "    --engine serial:/dev/ttyUSB0",
+    )
+    .action(pushCommand);
+}
