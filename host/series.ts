@@ -96,7 +96,7 @@ function presentPart(name: string, series: ArrayLike<number>): Float64Array {
 /** Errors and warnings name the caller's fields, not those of the spec made from them. */
 function designStage(module: Module, stage: Stage): Design {
   const local = (text: string): string =>
-    text.replace(/stages\[0\]\.|stages\[0\]/g, (path) => (path.endsWith(".") ? "" : "the filter"));
+    text.replace(/stages\[0\](\.|, \w+: )/g, "").replaceAll("stages[0]", "the filter");
   try {
     const design = designFilter(module, { stages: [stage] });
     return { ...design, warnings: design.warnings.map(local) };

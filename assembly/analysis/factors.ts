@@ -1,6 +1,6 @@
 import { FactorKind } from "../abi/analysis";
 import { Doubles } from "../support/doubles";
-import { findNull } from "./nulls";
+import { findNull, isLong } from "./nulls";
 import { Polynomial, Term } from "./polynomial";
 import { Product } from "./product";
 
@@ -64,10 +64,13 @@ function applyPolynomial(work: Workspace, power: i32, tangentRe: f64, tangentIm:
   polynomial.evaluate(x, value);
   const size = value.size;
   const steepness = linearPhase ? 1 : 1 + (x.bound * value.at(1).size) / size;
-  if (!(f64.EPSILON * value.bound * steepness < ACCURACY * size)) {
+  // Symmetric taps have a known delay, and a stop band so deep that only its nulls are worth a closer look.
+  const accuracy = linearPhase && isLong(polynomial) ? 0.01 : ACCURACY;
+  if (!(f64.EPSILON * value.bound * steepness < accuracy * size)) {
     work.root.set(x.re, x.im, x.bound);
-    // The poles of a narrow filter are as close to the circle as rounding could put them, yet meant to be inside.
-    const tolerance = 4 * f64.EPSILON * (power > 0 ? 1 : f64.EPSILON);
+    // Multiplying zeros out rounds once for each. The poles of a narrow filter are as close to the circle as such
+    // rounding could put them, yet meant to be inside, so a pole must lie on it exactly.
+    const tolerance = 2 * <f64>min(polynomial.length, 16) * f64.EPSILON * (power > 0 ? 1 : f64.EPSILON);
     multiplicity = findNull(polynomial, work.root, value, analog, tolerance);
     polynomial.expand(work.root, multiplicity, x, 2, value);
     value = value.at(multiplicity);

@@ -6,6 +6,11 @@ import { Polynomial, Term } from "./polynomial";
 /** A designed filter has at most this many equal zeros. */
 export const MOST_MULTIPLE = 64;
 
+/** Longer than the b or a of any designed IIR filter. */
+@inline export function isLong(polynomial: Polynomial): bool {
+  return polynomial.length > 2 * MOST_MULTIPLE + 1;
+}
+
 /** Newton's method gains a factor of about e a step towards a multiple zero. */
 const MOST_STEPS = 80;
 
@@ -53,7 +58,7 @@ function settle(polynomial: Polynomial, index: i32, root: Term, terms: Term, ana
  */
 export function findNull(polynomial: Polynomial, root: Term, terms: Term, analog: bool, tolerance: f64): i32 {
   // In the stop band of a long filter every derivative may be lost in rounding, and each one costs a pass.
-  const most = min(polynomial.length - 1, polynomial.length > 4 * MOST_MULTIPLE ? 4 : MOST_MULTIPLE);
+  const most = min(polynomial.length - 1, isLong(polynomial) ? 4 : MOST_MULTIPLE);
   for (let multiplicity = 0; multiplicity < most; multiplicity++) {
     const re = root.re;
     const im = root.im;

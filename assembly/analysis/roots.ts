@@ -66,33 +66,43 @@ function logarithmicSlope(work: Workspace, precise: bool): bool {
   return true;
 }
 
-/** z -= 1 / (P′/P - Σ 1/(z - other)) for each root, and whether any moved. */
-function sweep(work: Workspace, roots: Doubles, precise: bool): bool {
-  const end = 2 * (work.polynomial.length - 1);
+/** z -= 1 / (P′/P - Σ 1/(z - other)), and whether that moved it. */
+function improve(work: Workspace, roots: Doubles, root: Doubles, precise: bool): bool {
+  const re = root[0];
+  const im = root[1];
+  work.root.set(re, im, 0);
+  if (!logarithmicSlope(work, precise)) return false;
   const step = work.terms;
   const slope = step.at(1);
-  let moved = false;
-  for (let index = 0; index < end; index += 2) {
-    const re = roots[index];
-    const im = roots[index + 1];
-    work.root.set(re, im, 0);
-    if (!logarithmicSlope(work, precise)) continue;
-    for (let other = 0; other < end; other += 2) {
-      const gapRe = re - roots[other];
-      const gapIm = im - roots[other + 1];
-      const square = gapRe * gapRe + gapIm * gapIm;
-      if (square == 0) continue;
-      slope.re -= gapRe / square;
-      slope.im += gapIm / square;
-    }
-    step.set(1, 0, 0);
-    step.divide(slope);
-    if (!isFinite(step.size)) continue;
-    roots[index] = re - step.re;
-    roots[index + 1] = im - step.im;
-    moved = true;
+  for (let other = 0, end = 2 * (work.polynomial.length - 1); other < end; other += 2) {
+    const gapRe = re - roots[other];
+    const gapIm = im - roots[other + 1];
+    const square = gapRe * gapRe + gapIm * gapIm;
+    if (square == 0) continue;
+    slope.re -= gapRe / square;
+    slope.im += gapIm / square;
   }
-  return moved;
+  step.set(1, 0, 0);
+  step.divide(slope);
+  if (!isFinite(step.size)) return false;
+  root[0] = re - step.re;
+  root[1] = im - step.im;
+  return step.size > 8 * f64.EPSILON * work.root.size;
+}
+
+/** Roots that have come to rest gather at the front, and are not evaluated again. */
+function iterate(work: Workspace, roots: Doubles, precise: bool): void {
+  const end = 2 * (work.polynomial.length - 1);
+  for (let sweep = 0, settled = 0; sweep < MOST_SWEEPS && settled < end; sweep++) {
+    for (let index = settled; index < end; index += 2) {
+      if (improve(work, roots, roots.from(index), precise)) continue;
+      for (let part = 0; part < 2; part++, settled++) {
+        const value = roots[settled];
+        roots[settled] = roots[index + part];
+        roots[index + part] = value;
+      }
+    }
+  }
 }
 
 /** x² + 2px + q by the formula, which keeps a section's double roots and conjugate pairs exact. */
@@ -135,11 +145,9 @@ export function findRoots(coefficients: Doubles, length: u32, output: Doubles): 
   } else if (real && degree == 2) solveQuadratic(polynomial.re(1) / (2 * lead), polynomial.re(0) / lead, output);
   else {
     placeGuesses(polynomial, output);
+    iterate(work, output, false);
     // Crowded poles are only told apart in twice the precision, and they decide whether a filter is stable.
-    for (let precise = 0; precise < 2; precise++) {
-      let sweeps = 0;
-      while (sweeps < MOST_SWEEPS && sweep(work, output, precise == 1)) sweeps++;
-    }
+    iterate(work, output, true);
     for (let index = 0; real && index < 2 * degree; index += 2)
       if (abs(output[index + 1]) < 8 * f64.EPSILON * abs(output[index])) output[index + 1] = 0;
   }

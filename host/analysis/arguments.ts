@@ -9,8 +9,12 @@ export function checkList(name: string, values: unknown): asserts values is Arra
     throw fieldError(name, values, "an array of numbers");
 }
 
+function isUsable(value: unknown): boolean {
+  return typeof value === "number" && Math.abs(value) <= LARGEST_VALUE;
+}
+
 export function checkNumber(name: string, value: unknown): asserts value is number {
-  if (typeof value !== "number" || !(Math.abs(value) <= LARGEST_VALUE))
+  if (!isUsable(value))
     throw fieldError(name, value, Number.isFinite(value) ? `within ±${LARGEST_VALUE}` : "a finite number");
 }
 
@@ -24,7 +28,8 @@ export function checkNumbers(
   checkList(name, values);
   if (values.length < least || values.length > most)
     throw fieldError(name, values, `a list of ${least} to ${most} numbers`);
-  for (let index = 0; index < values.length; index++) checkNumber(`${name}[${index}]`, values[index]);
+  for (let index = 0; index < values.length; index++)
+    if (!isUsable(values[index])) checkNumber(`${name}[${index}]`, values[index]);
 }
 
 export function checkWhole(name: string, value: number, least: number, most: number): void {

@@ -59,7 +59,7 @@ test("nothing that the entry imports at once is Node's", () => {
       else packages.add(path);
     }
   }
-  expect([...packages].sort()).toEqual(["fastest-levenshtein", "zod"]);
+  expect([...packages].sort()).toEqual(["@assemblyscript/loader", "fastest-levenshtein", "zod"]);
 });
 
 test("the measuring calls take a spec and judge its own format", async () => {

@@ -203,6 +203,19 @@ describe.each(ENGINES)("on $engine", async ({ engine, pz }) => {
     expect(() => pz.createFilter(specOf({ ...valid, type: 21 }))).toThrow(PolezeroError);
   });
 
+  test("a copy of the buffer is a copy of the filter", () => {
+    const fields = { ...valid, type: 15 };
+    const filter = exported.create(fields);
+    filter.gain = 2;
+    feed(filter, wobble(9));
+    const bytes = dh.dh_filter_size(parameters(fields));
+    const copy = reserve(bytes);
+    new Uint8Array(exported.module.buffer).copyWithin(copy, filter.handle, filter.handle + bytes);
+    const expected = [filter.processSample(1)];
+    expect(dh.dh_free_filter(filter.handle)).toBe(0);
+    expect(exported.fetch(1, dh.dh_filter, copy, 1)).toEqual(expected);
+  });
+
   test("filters do not disturb one another, and a NaN is held", () => {
     const vectors = [9, 6, 20].map((type) => runnable.findLast((vector) => vector.type === type));
     const filters = vectors.map(exported.create);

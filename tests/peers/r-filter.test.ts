@@ -66,10 +66,16 @@ describe.each(ENGINES)("on $engine", ({ pz, warnings }) => {
     expectRefusal(() => pz.filter({ b: [1, 1] }, [1, NaN, 2]), /^x\[1\] is NaN/);
   });
 
+  test("a root that lacks its conjugate gets a warning", () => {
+    warnings.length = 0;
+    expect([...pz.filter({ zeros: [[2, 1]] }, [1, 0])]).toEqual([1, -2]);
+    expect(warnings).toEqual([expect.stringMatching(/lacks its conjugate/)]);
+  });
+
   test("unstable coefficients run, with a warning", () => {
     warnings.length = 0;
     expect([...pz.filter({ b: [1], a: [1, -2] }, [1, 0, 0])]).toEqual([1, 2, 4]);
-    expect(warnings).toEqual([expect.stringMatching(/unstable/)]);
+    expect(warnings).toEqual([expect.stringMatching(/^unstable: a pole has the radius 2/)]);
   });
 
   test("bad arguments are refused by name", () => {

@@ -107,6 +107,13 @@ describe.each(ENGINES)("on $engine", ({ pz }) => {
     expectClose(a, [1, -2 * radius * cosine, radius ** 2], 1e-14);
   });
 
+  test("odd orders, which rtfilter refuses, keep its conventions", () => {
+    const chebyshev = "sampleRate=1 | chebyshev1 order=5 cutoff=0.1 rippleFraction=0.05";
+    expectClose(pz.frequencyResponse(chebyshev, [0, 0.1]).magnitude, [1, Math.SQRT1_2], 1e-12);
+    const analytic = "sampleRate=1 | analytic-bandpass order=3 cutoff=0.1,0.2";
+    expectClose(pz.frequencyResponse(analytic, [0.1, 0.15, 0.2]).magnitude, [Math.SQRT2, 2, Math.SQRT2], 1e-12);
+  });
+
   test("what rtfilter answers with NaN is refused", () => {
     expectRefusal(() => pz.createFilter("transfer b=1,1 a=0,1"), /stages\[0\]\.a/);
     expectRefusal(

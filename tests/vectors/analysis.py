@@ -89,6 +89,8 @@ for extra, label in (([], ""), ([0.5, -1.7], ", not symmetric")):
         near_nulls("Butterworth high-pass 9" + label, zpk(signal.butter, 9, 0.4, "highpass"), extra),
         near_nulls("Butterworth band-pass 3" + label, zpk(signal.butter, 3, [0.2, 0.5], "bandpass"), extra),
         near_nulls("Butterworth band-stop 4" + label, zpk(signal.butter, 4, [0.3, 0.6], "bandstop"), extra),
+        near_nulls("Chebyshev band-stop 5" + label, zpk(signal.cheby1, 5, 1, [0.43060350756473964, 0.814422459313292], "bandstop"), extra),
+        near_nulls("Butterworth band-stop 5" + label, zpk(signal.butter, 5, [0.4074067995585018, 0.6103254852103794], "bandstop"), extra),
         near_nulls("elliptic 7" + label, zpk(signal.ellip, 7, 1, 60, 0.4), extra),
         near_nulls("analog elliptic 4" + label, zpk(signal.ellip, 4, 1, 40, 1, analog=True), extra, True),
         near_nulls("analog band-stop 3" + label, zpk(signal.butter, 3, [0.3, 0.9], "bandstop", analog=True), extra, True),
