@@ -41,6 +41,11 @@ export function explainStatus(status: number, spec: CheckedSpec, failedStage: nu
     const cause = spec.complex ? "complex samples" : "complex coefficients";
     return fieldError("format", spec.format, `f64 or f32 for ${cause}`);
   }
+  if (code === Status.silent)
+    return new PolezeroError(
+      `the filter is silent in ${spec.format}: its whole output rounds to zero. Use a wider format, or more gain`,
+      { field: "format" },
+    );
   if (code === Status.badGain) return fieldError("gain", spec.gain, `within the range of ${spec.format}`);
   if (!stage) return new PolezeroError(describeStatus(code));
   const field = `stages[${failedStage}]`;

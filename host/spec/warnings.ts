@@ -10,6 +10,8 @@ import type { CheckedStage, StageOf } from "./stages.js";
 
 /** Poles this close to the unit circle are on it, as far as rounding can tell. */
 const CIRCLE = 1e-14;
+/** Finding more would take far longer than the design. */
+const MOST_POLES = 512;
 /** A remez response may rise this far between bands, in dB above its highest within them. */
 const ALLOWED_PEAK = 1;
 /** It may miss its gains by this share of the largest. */
@@ -27,15 +29,15 @@ function warningsOf(module: Module, stage: CheckedStage, rate: number): string[]
     case "equalizer":
       return stage.shape === "allpass" && stage.gainDb ? ["gainDb has no effect on an allpass"] : [];
     case "sos":
-      return instability(stage.sections.flatMap((row) => doubtfulPoles(module, row.slice(3))));
+      return stage.sections.flatMap((row) => feedbackWarnings(module, row.slice(3))).slice(0, 1);
     case "transfer":
-      return instability(doubtfulPoles(module, stage.a));
+      return feedbackWarnings(module, stage.a);
     case "zpk": {
       const step = designAlone(module, stage);
       if (step.kind !== "direct") return instability(stage.poles.map(pair));
       return [
         "a complex zero or pole lacks its conjugate, so the imaginary parts of b and a are dropped",
-        ...instability(doubtfulPoles(module, step.a)),
+        ...feedbackWarnings(module, step.a),
       ];
     }
     case "remez":
@@ -56,10 +58,12 @@ function designAlone(module: Module, stage: CheckedStage, sampleRate?: number): 
   });
 }
 
-/** Feedback that sums to less than a0 is stable, which spares a long echo the search for its poles. */
-function doubtfulPoles(module: Module, a: (number | Complex)[]): Complex[] {
+function feedbackWarnings(module: Module, a: (number | Complex)[]): string[] {
+  // Feedback that sums to less than a0 is stable, however long it is.
   const [first = 1, ...rest] = a.map((value) => Math.hypot(...pair(value)));
-  return rest.reduce((sum, size) => sum + size, 0) < first * (1 - CIRCLE) ? [] : polynomialRoots(module, a);
+  if (rest.reduce((sum, size) => sum + size, 0) < first * (1 - CIRCLE)) return [];
+  if (rest.length > MOST_POLES) return [`may be unstable: its feedback is strong, and more than ${MOST_POLES} poles are not checked`];
+  return instability(polynomialRoots(module, a));
 }
 
 function instability(poles: Complex[]): string[] {

@@ -128,6 +128,7 @@ it.each([
   ["complex=true | median length=3", "stages[0], median, compares samples"],
   ["analytic-bandpass order=2 cutoff=10,20 | median length=3", "stages[1], median, compares samples"],
   ["transfer b=1e300 a=1e-300", "too large"],
+  ["format=q15 | transfer b=1e-9", "silent in q15"],
   ["zpk zeros=1e200,1e200", "too large"],
   ["interpolate factor=1000 | interpolate factor=1000", "interpolation by 4096"],
 ])("%s is refused", (line, message) => {
@@ -169,9 +170,10 @@ describe("warnings", () => {
     ["sos sections=[[1,0,0,1,0,0.5],[1,0,0,2,0,8]]", "radius 2,"],
     ["sos sections=[[1,0,0,1,-1,1]]", "on the unit circle"],
     ["zpk poles=[[0.9,0.9],[0.9,-0.9]]", "radius 1.273,"],
+    [`transfer b=1 a=1,${"0.01,".repeat(16000)}0`, "may be unstable"],
     ["zpk zeros=[[0,1]] poles=0.5", "lacks its conjugate"],
     ["equalizer allpass frequency=100 gainDb=3", "gainDb has no effect"],
-  ])("%s runs, with one", (line, warning) => {
+  ])("a doubtful stage runs, with one (%#)", (line, warning) => {
     expect(design(line).warnings).toEqual([expect.stringContaining(warning)]);
   });
 
