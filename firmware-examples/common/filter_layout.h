@@ -62,6 +62,7 @@ typedef struct {
   uint32_t lanes;
   uint32_t state;
   uint32_t guard_bits;
+  uint32_t last_inputs;
 } pz_step;
 
 #endif
