@@ -1,7 +1,7 @@
 // The tarball, installed in an empty folder as a user would.
 import { spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { tmpdir } from "node:os";
@@ -26,19 +26,20 @@ const USE_THE_API = `
 const [B, A] = [1 / (2 + Math.SQRT2), (2 - Math.SQRT2) / (2 + Math.SQRT2)];
 const IMPULSE_RESPONSE = [B, 2 * B, B - A * B, -2 * A * B].map((value) => expect.closeTo(value, 14));
 
-function succeed(program: string, words: string[], cwd = folder) {
+function succeed(program: string, words: string[]) {
   // What `npm test` sets would point npm back at the checkout.
   const env = Object.fromEntries(
     Object.entries(process.env).filter(([name]) => !/^npm_.*(?:prefix|package)/.test(name)),
   );
-  const { status, stdout, stderr } = spawnSync(program, words, { cwd, env, encoding: "utf8" });
+  const { status, stdout, stderr } = spawnSync(program, words, { cwd: folder, env, encoding: "utf8" });
   expect(status, stdout + stderr).toBe(0);
   return stdout;
 }
 const polezero = (...words: string[]) => succeed(join(folder, "node_modules/.bin/polezero"), words);
 
 beforeAll(() => {
-  const [{ filename }] = JSON.parse(succeed("npm", ["pack", "--json", "--pack-destination", folder], ROOT));
+  succeed("npm", ["pack", ROOT]);
+  const [filename] = readdirSync(folder);
   writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
   succeed("npm", ["install", "--prefer-offline", "--no-audit", "--no-fund", `./${filename}`]);
   polezero("golden", ...LOWPASS, "-o", "lowpass.json");
