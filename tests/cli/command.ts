@@ -26,6 +26,11 @@ export function polezero(words: string[], { cwd, input = "", env }: Options = {}
   return { status: result.status, stdout: `${result.stdout}`, stderr: `${result.stderr}`, bytes: result.stdout };
 }
 
+/** Without what `npm test` sets, which would point npm back at the checkout. */
+export function shellEnvironment() {
+  return Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_.*(?:prefix|package)/.test(name)));
+}
+
 /** An empty folder that lasts for the current test, and commands that run in it. */
 export function workFolder() {
   const folder = mkdtempSync(join(tmpdir(), "polezero-test-"));

@@ -165,7 +165,7 @@ test.each<[string[], RegExp]>([
   expect(work.list()).toEqual(["deep.json", "in.csv"]);
 });
 
-test.each(["run", "golden", "verify"])("%s --help shows an example", (command) => {
+test.each(["run", "design", "analyze", "golden", "verify", "bake", "push"])("%s --help shows an example", (command) => {
   expect(polezero([command, "--help"])).toMatchObject({
     status: 0,
     stdout: expect.stringContaining(`  polezero ${command} `),

@@ -8,7 +8,7 @@ import { tmpdir } from "node:os";
 import { extname, join } from "node:path";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
-import { ROOT } from "../cli/command.js";
+import { ROOT, shellEnvironment } from "../cli/command.js";
 import { lacks } from "../engines/tools.js";
 
 const folder = mkdtempSync(join(tmpdir(), "polezero-package-"));
@@ -27,10 +27,7 @@ const [B, A] = [1 / (2 + Math.SQRT2), (2 - Math.SQRT2) / (2 + Math.SQRT2)];
 const IMPULSE_RESPONSE = [B, 2 * B, B - A * B, -2 * A * B].map((value) => expect.closeTo(value, 14));
 
 function succeed(program: string, words: string[]) {
-  // What `npm test` sets would point npm back at the checkout.
-  const env = Object.fromEntries(
-    Object.entries(process.env).filter(([name]) => !/^npm_.*(?:prefix|package)/.test(name)),
-  );
+  const env = shellEnvironment();
   const { status, stdout, stderr } = spawnSync(program, words, { cwd: folder, env, encoding: "utf8" });
   expect(status, stdout + stderr).toBe(0);
   return stdout;
