@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { afterEach, describe, expect, test } from "vitest";
 import { Status } from "../../assembly/abi/status.js";
 import { PolezeroError } from "../../host/index.js";
@@ -201,6 +202,36 @@ describe.each(ENGINES)("on $engine", async ({ engine, pz }) => {
     expect([dh.dh_free_filter(handle), dh.dh_free_filter(handle), dh.dh_free_filter(0)]).toEqual([0, 0, 0]);
     expect(calls(handle)).toEqual(Array(5).fill(3));
     expect(() => pz.createFilter(specOf({ ...valid, type: 21 }))).toThrow(PolezeroError);
+  });
+
+  test("any parameters are refused, or run inside the buffer with the stage's bits", () => {
+    const edge = fc.oneof({ arbitrary: fc.integer({ min: 1, max: 499 }), weight: 6 }, fc.double());
+    const fields = fc.record({
+      type: fc.nat(21),
+      order: fc.oneof({ arbitrary: fc.nat(65), weight: 6 }, fc.constantFrom(-1, 300, 16384, 2 ** 31 - 1)),
+      cutoffLow: edge,
+      cutoffHigh: edge,
+      sampleRate: fc.constant(1000),
+      ripple: fc.constantFrom(-0.01, -3, -400, 1),
+    });
+    let accepted = 0;
+    const property = fc.property(fields, (chosen) => {
+      const bytes = Math.max(dh.dh_filter_size(parameters(chosen)), 64);
+      if (dh.dh_create_filter(reserve(bytes), bytes, parameters(chosen)) === 0) {
+        const filter = exported.create(chosen);
+        const output = feed(filter, wobble(20));
+        expect([...output, filter.gainAt(0.1).gain].every(Number.isFinite)).toBe(true);
+        // The schema also refuses fields that this type does not read.
+        const { order, cutoffLow, cutoffHigh } = chosen;
+        if (order >= 0 && order < 16384 && Number.isFinite(cutoffLow + cutoffHigh)) {
+          expect(feed(createStage(chosen), wobble(20))).toEqual(output);
+          accepted++;
+        }
+      }
+      exported.release();
+    });
+    fc.assert(property, { seed: 3, numRuns: 300 });
+    expect(accepted).toBeGreaterThan(100);
   });
 
   test("a copy of the buffer is a copy of the filter", () => {
