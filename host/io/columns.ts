@@ -8,6 +8,9 @@ export interface Column {
   role: "signal" | "time" | "counter" | "other";
 }
 
+/** Advice for a signal that was saved as a row. */
+export const ONE_COLUMN_EACH = "Each column is a channel, so save a signal with one sample a line";
+
 export function signalIndices(columns: Column[]): number[] {
   return columns.flatMap(({ role }, index) => (role === "signal" ? [index] : []));
 }

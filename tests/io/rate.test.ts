@@ -37,6 +37,9 @@ test.each<[string, (string | number)[], number | RegExp]>([
   ["millis", [10, 20, 30], 100],
   ["seconds", [0, 2, 4], 0.5],
   ["timestamp", [1700000000, 1700000000, 1700000001], 2],
+  ["timestamp", [1700000000000, 1700000000010], 100],
+  ["timestamp", [1.7e18, 1.7e18 + 2e9], 0.5],
+  ["timestamp", [1700000000000, 1700010000000], /unit.*not known/],
   ["time", [0, 0.5, 0.5, 0.5, 1], 4],
   ["time", ["", 0.5, "", 1.5], 2],
   ["when", ["2016-11-24 13:58:59.500000", "2016-11-24 13:59:00", "2016-11-24 13:59:00.5"], 2],
@@ -64,6 +67,11 @@ test("a time's unit may come from the units row or an option, and its column fro
   expect((await read("time,x\nms,V\n0,1\n5,2\n")).rate).toBe(200);
   expect((await read("0 1\n5 2\n", { timeColumn: "1", timeUnit: "ms" })).rate).toBe(200);
   expect((await read("date,clock,x\n2024-01-31,10:00:00,1\n2024-01-31,10:00:02,2\n")).rate).toBe(0.5);
+});
+
+test("a time that cannot be read is quoted, and a rising signal beside a time is no clock", async () => {
+  expect((await read("time,x\n0 s,1\n1 s,2\n")).rate).toMatch(/"0 s" in column "time" on line 2/);
+  expect((await read("x,time (s)\n1,0\n3,1\n4,2\n8,3\n9,4\n")).warnings).toEqual([]);
 });
 
 test("one lost row is a gap; jitter and coarse stamps are not", async () => {

@@ -1,4 +1,4 @@
-import { findColumn, labelOf, signalIndices, type Column } from "../columns.js";
+import { findColumn, labelOf, ONE_COLUMN_EACH, signalIndices, type Column } from "../columns.js";
 import type { Batch } from "../recording.js";
 import { counted, quoted } from "../words.js";
 import { Clock } from "./clock.js";
@@ -86,6 +86,10 @@ export class BodyReader {
       lastRow &&
         /^(?:totals?|sum|mean|average):?$/i.test(lastRow.cells[0]) &&
         `line ${lastRow.line}: ${quoted(lastRow.text)} looks like a summary, but is filtered as a sample`,
+      lastRow?.line === this.table.layout.firstLine &&
+        !this.table.layout.hasHeader &&
+        this.signals.length > 2 &&
+        `line ${lastRow.line} is the only row, with ${this.signals.length} numbers. ${ONE_COLUMN_EACH}`,
       ...(this.clock?.warnings() ?? []),
     ].filter((warning) => typeof warning === "string");
   }

@@ -4,6 +4,12 @@ import { counted, rounded } from "../words.js";
 const BINS_PER_OCTAVE = 32;
 /** A step of this many usual ones is a gap: one lost row shows, and jitter does not. */
 const GAP = 1.75;
+/** Unix times of our age. With longer steps, the numbers may as well count a finer unit since a board started. */
+const UNIX_TIMES = [
+  { unit: 1, name: "seconds", longestStep: 1 },
+  { unit: 1e-3, name: "milliseconds", longestStep: 250 },
+  { unit: 1e-9, name: "nanoseconds", longestStep: Infinity },
+];
 
 /** Follows a time column in constant memory, for its rate and its gaps. */
 export class Clock {
@@ -65,7 +71,7 @@ export class Clock {
     const tick = this.usualStep > 1.1 * this.meanStep ? this.usualStep / span : 0;
     return {
       hertz,
-      source: `the span of ${rows}time ${label}${this.unit ? "" : ", taken as seconds"}`,
+      source: `the span of ${rows}time ${label}${this.unit ? "" : `, taken as ${this.unixTime?.name ?? "seconds"}`}`,
       tolerance: 0.01 + tick,
     };
   }
@@ -99,12 +105,18 @@ export class Clock {
     return 2 ** ((bins.find(([, count]) => (left -= count) <= 0)?.[0] ?? NaN) / BINS_PER_OCTAVE);
   }
 
-  /** A bare number is seconds if it steps by fractions or is a Unix time. Steps of 1 or more may as well be ms. */
+  private get unixTime(): (typeof UNIX_TIMES)[number] | undefined {
+    const start = this.first?.time ?? 0;
+    return UNIX_TIMES.find(
+      ({ unit, longestStep }) => start * unit > 1e9 && start * unit < 4e9 && this.meanStep <= longestStep,
+    );
+  }
+
+  /** A bare number is a Unix time, or seconds if it steps by fractions. Steps of 1 or more may as well be ms. */
   private get secondsPerUnit(): number | undefined {
     const start = this.first?.time ?? 0;
-    const isUnixTime = start > 1e9 && start < 4e9 && this.meanStep <= 1;
     // Spreadsheets count days from 1900.
     const isSerialDate = start > 30000 && start < 60000 && this.meanStep < 1e-4;
-    return this.unit ?? (isUnixTime || (this.fractional && this.meanStep < 1 && !isSerialDate) ? 1 : undefined);
+    return this.unit ?? this.unixTime?.unit ?? (this.fractional && this.meanStep < 1 && !isSerialDate ? 1 : undefined);
   }
 }

@@ -37,6 +37,7 @@ export function readHeading(rows: Row[], width: number, separator: Separator): H
 function areUnits(cells: string[], names: string[]): boolean {
   const filled = cells.filter((cell) => cell !== "" && !isNumber(cell));
   if (names.length > 1 && names.slice(1).every((name) => name === "")) return false;
+  if (cells[0] === "Sequence" && names[0] === "X") return true;
   if (names.length > 1 && names.some((name, index) => namesTime(name) && cells[index] && isUnit(cells[index])))
     return true;
   return 2 * filled.filter(isUnit).length > filled.length && !cells.some((cell) => namesTime(cell) === "surely");

@@ -2,12 +2,12 @@ import { quoted } from "../words.js";
 import { namesInComments, readHeading } from "./heading.js";
 import { LineError } from "./line-error.js";
 import { namesTime } from "./names.js";
-import { detectDecimal, isMissing, isNumber } from "./numbers.js";
+import { decimalAmongGroups, detectDecimal, isMissing, isNumber } from "./numbers.js";
 import type { Separator, TableOptions } from "./options.js";
-import { isComment, RowReader, type Row } from "./rows.js";
+import { isComment, MONITOR_STAMP, RowReader, type Row } from "./rows.js";
 import { detectSeparator } from "./separator.js";
 import { isStamp } from "./stamps.js";
-import { statedRate } from "./stated-rate.js";
+import { rateByIncrement, statedRate } from "./stated-rate.js";
 
 export type Content = "numbers" | "stamps" | "text" | "nothing";
 
@@ -15,6 +15,8 @@ export type Content = "numbers" | "stamps" | "text" | "nothing";
 export interface Layout {
   separator: Separator;
   decimal: "point" | "comma";
+  /** Whether the other mark may separate thousands. */
+  hasGroups: boolean;
   /** Where the data starts, from 1. */
   firstLine: number;
   hasHeader: boolean;
@@ -28,11 +30,13 @@ export interface Layout {
 }
 
 /** Nothing if the lines hold no row of numbers. */
-export function detectLayout(head: string[], options: TableOptions): Layout | undefined {
+export function detectLayout(firstLines: string[], options: TableOptions): Layout | undefined {
+  const head = withUsualComments(firstLines);
   const warnings: string[] = [];
   const warn = (message: string): void => void warnings.push(message);
   const lines = head.map((line, index) => (index < (options.skip ?? 0) ? "" : line));
-  const separator = options.separator ?? detectSeparator(lines, options, warn);
+  const unstamped = lines.map((line) => line.replace(MONITOR_STAMP, ""));
+  const separator = options.separator ?? detectSeparator(unstamped, options, warn);
   const rows = new RowReader(separator)
     .push(lines.map((line, index) => (isComment(line) || (index === 0 && /^"?sep=."?$/.test(line)) ? "" : line)))
     .filter(({ cells }) => cells.some((cell) => cell !== ""));
@@ -58,7 +62,8 @@ export function detectLayout(head: string[], options: TableOptions): Layout | un
     content: contents[index] ?? contentOf(body, index),
   }));
   const numeric = sample.map((row) => ({ ...row, cells: row.cells.filter((_, at) => contents[at] === "numbers") }));
-  const decimal = options.decimal ?? detectDecimal(numeric, separator, warn);
+  const sure = options.decimal ?? decimalAmongGroups(numeric);
+  const decimal = sure ?? detectDecimal(numeric, separator, warn);
 
   const [first] = sample;
   const countsUp = width > 2 && first.cells.every((cell, index) => cell === `${index}`);
@@ -67,14 +72,21 @@ export function detectLayout(head: string[], options: TableOptions): Layout | un
   return {
     separator,
     decimal,
+    hasGroups: sure !== undefined,
     firstLine,
     hasHeader: header !== undefined,
     columns,
     sample: sample.slice(0, 2000),
     titleLines: above.filter((row) => row !== header && row !== units).map(({ line }) => line),
-    statedRate: statedRate(preamble, decimal),
+    statedRate: statedRate(preamble, decimal) ?? rateByIncrement(names, units),
     warnings,
   };
+}
+
+/** SoX and sigrok start a file with comments such as "; Channels 2". Further down, a semicolon is a separator. */
+function withUsualComments(lines: string[]): string[] {
+  const count = lines.findIndex((line) => !/^; [a-z][^; ]* [^;]*$/i.test(line));
+  return lines.map((line, index) => (index < count || count < 0 ? `#${line.slice(1)}` : line));
 }
 
 function lastLineOf({ line, cells }: Row): number {
@@ -90,7 +102,11 @@ function richestRun(rows: Row[]): Row[] {
     run = { start: numbers ? run.start : index + 1, end: index + 1, numbers: numbers && run.numbers + numbers };
     if (numbers && run.numbers >= best.numbers) best = run;
   });
-  return rows.slice(best.start, best.end);
+  // A heading may have settings to the right of the data's columns.
+  const [first, ...rest] = rows.slice(best.start, best.end);
+  const width = rest.reduce((most, { cells }) => Math.max(most, cells.findLastIndex(Boolean) + 1), 0);
+  const isHeading = rest.length > 0 && first.cells.slice(0, width).every((cell) => !isNumber(cell) && !isMissing(cell));
+  return rows.slice(best.start + (isHeading ? 1 : 0), best.end);
 }
 
 /** For each column that most rows have, but for empty ones at the end. */

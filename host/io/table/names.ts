@@ -36,15 +36,16 @@ export function namesTime(name: string, unit = ""): "surely" | "likely" | undefi
   if (bracketed !== "-" && OTHER_UNIT.test(bracketed)) return undefined;
   if (words.length === 1 && /^(?:time|timestamp)$/.test(words[0])) return "surely";
   if (words.some((word) => TIME_WORD.test(word) && (word.length > 2 || words.length === 1))) return "likely";
-  // A unit alone, as in "seconds" and "X (s)"; but "d", "h" and "hr" are more often a depth, a height and a heart rate.
-  const alone = words.length === 0 ? !/^(?:d|h|hr|min)$/i.test(name) : words.join() === "x";
+  // A unit alone, as in "seconds", "X (s)" and "x-axis (s)"; but "d", "h" and "hr" are more often a depth, a height and a heart rate.
+  const alone = words.length === 0 ? !/^(?:d|h|hr|min)$/i.test(name) : /^x(?: axis)?$/.test(words.join(" "));
   return alone && timeUnitIn(`${name} ${unit}`) ? "likely" : undefined;
 }
 
-export function namesCounter(name: string): boolean {
-  return COUNTER.test(wordsOf(name).join(" "));
+export function namesCounter(name: string, unit: string): boolean {
+  return COUNTER.test(wordsOf(name).join(" ")) || unit === "Sequence";
 }
 
 export function isUnit(cell: string): boolean {
-  return /^[([].*[)\]]$/.test(cell) || OTHER_UNIT.test(cell.normalize("NFKC")) || !!unitOfWord(wordsOf(cell).join(" "));
+  if (/^(?:[([].*[)\]]|hh:mm.*)$/.test(cell)) return true;
+  return OTHER_UNIT.test(cell.normalize("NFKC")) || !!unitOfWord(wordsOf(cell).join(" "));
 }

@@ -34,7 +34,7 @@ function inAscii(cell: string): string {
 /** Respells a cell as a plain number, if it is one. */
 export type NumberReader = (cell: string) => string | undefined;
 
-/** Points and commas between thousands are read only if the user has named the decimal mark, since 1,234 can be either. */
+/** Points and commas between thousands are read only if the decimal mark is sure, since 1,234 can be either. */
 export function numberReader(decimal: "point" | "comma", allowGroups: boolean): NumberReader {
   const pattern = decimal === "point" ? PLAIN : WITH_COMMA;
   const read: NumberReader = (cell) => {
@@ -45,6 +45,14 @@ export function numberReader(decimal: "point" | "comma", allowGroups: boolean): 
     return read(cell.replace(decimal === "point" ? /[, '’]/g : /[. '’]/g, ""));
   };
   return read;
+}
+
+/** A number with both marks, such as 1,234.5, shows which is which. */
+export function decimalAmongGroups(rows: Row[]): "point" | "comma" | undefined {
+  const cells = rows.flatMap((row) => row.cells.filter((cell) => cell.includes(",") && cell.includes(".")));
+  return (["point", "comma"] as const).find(
+    (mark) => cells.length > 0 && cells.every((cell) => GROUPED[mark].test(inAscii(cell))),
+  );
 }
 
 /** The decimal mark of the rows' numbers. */

@@ -8,6 +8,7 @@ import { BodyReader, type Table } from "./body.js";
 import { detectLayout, type Layout } from "./layout.js";
 import { LineError } from "./line-error.js";
 import { LineReader } from "./lines.js";
+import { namesTime } from "./names.js";
 import { numberReader } from "./numbers.js";
 import type { TableOptions } from "./options.js";
 import { assignRoles } from "./roles.js";
@@ -28,7 +29,7 @@ export async function openTable(source: Lookahead, options: TableOptions, report
   layout.warnings.forEach(warn);
   if (layout.titleLines.length)
     reporter.note(`Taken as a title, and left out: line ${listed(layout.titleLines.map(String))}`);
-  const readNumber = numberReader(layout.decimal, options.decimal !== undefined);
+  const readNumber = numberReader(layout.decimal, layout.hasGroups);
   const columns = assignRoles(layout, options, readNumber, warn);
   const table: Table = { layout, columns, options, encoding, readNumber };
   const body = new BodyReader(table, warn);
@@ -42,7 +43,10 @@ export async function openTable(source: Lookahead, options: TableOptions, report
     async measureRate() {
       const rate = await measureRate(source, table).catch(rethrow);
       if (typeof rate === "object") return rate;
-      return [stated, rate].filter(Boolean).join(", and ") || "it has no time column and no comment that states a rate";
+      return (
+        [stated, rate ?? unreadableTime(layout)].filter(Boolean).join(", and ") ||
+        "it has no time column and no comment that states a rate"
+      );
     },
     observedRate() {
       const rate = body.clock?.rate();
@@ -58,6 +62,13 @@ export async function openTable(source: Lookahead, options: TableOptions, report
       body.warnings().forEach(warn);
     },
   };
+}
+
+function unreadableTime({ columns, sample: [first] }: Layout): string | undefined {
+  const index = columns.findIndex(({ name, content }) => content === "text" && namesTime(name));
+  if (index < 0) return undefined;
+  const cell = `${quoted(first.cells[index] ?? "")} in column ${quoted(columns[index].name)}`;
+  return `${cell} on line ${first.line} is neither a plain number nor a date in a known form`;
 }
 
 async function readHead(source: Lookahead, options: TableOptions): Promise<{ layout: Layout; encoding?: string }> {

@@ -1,6 +1,6 @@
 import { Limit } from "../../../assembly/abi/constants.js";
 import { PolezeroError } from "../../errors.js";
-import { findColumn, findColumns, labelOf, type Column } from "../columns.js";
+import { findColumn, findColumns, labelOf, ONE_COLUMN_EACH, type Column } from "../columns.js";
 import { quoted } from "../words.js";
 import type { Layout } from "./layout.js";
 import { namesCounter, namesTime } from "./names.js";
@@ -16,7 +16,9 @@ export function assignRoles(
 ): Column[] {
   const names = layout.columns.map(({ name }) => name);
   if (names.length > 2 * Limit.channels)
-    throw new PolezeroError(`the table has ${names.length} columns; the limit is ${Limit.channels} channels`);
+    throw new PolezeroError(
+      `the table has ${names.length} columns; the limit is ${Limit.channels} channels. ${ONE_COLUMN_EACH}`,
+    );
   const chosen = options.columns === undefined ? undefined : new Set(findColumns(options.columns, names));
   const { timeColumn } = options;
   const time = timeColumn === undefined || timeColumn === "none" ? -1 : findColumn(timeColumn, names, "--time-column");
@@ -32,7 +34,7 @@ export function assignRoles(
       if (content !== "numbers") return "other";
       const named = timeColumn === undefined && namesTime(name, unit);
       if (named === "surely" || (named && names.length > 1 && rises(stepsOf(index)))) return "time";
-      if (index === 0 && layout.hasHeader && namesCounter(name) && layout.columns.length > 1 && countsUp(stepsOf(0)))
+      if (index === 0 && layout.hasHeader && namesCounter(name, unit) && names.length > 1 && countsUp(stepsOf(0)))
         return "counter";
       return chosen ? "other" : "signal";
     };
@@ -44,12 +46,15 @@ export function assignRoles(
         "--columns names the columns to filter, and --separator what stands between them",
     );
 
-  if (!chosen && timeColumn === undefined && columns.length > 1 && columns[0].role === "signal") {
-    const steps = stepsOf(0);
-    if (steps.length >= 4 && steps.every((step) => step >= 0) && rises(steps))
+  const first = columns.findIndex(({ role }) => role !== "other");
+  if (!chosen && timeColumn === undefined && columns.length > first + 1 && columns[first].role === "signal") {
+    const steps = stepsOf(first);
+    // Beside a time column, a slow signal is likelier than a second clock.
+    const isClockLike = columns.some(({ role }) => role === "time") ? countsUp(steps) : rises(steps);
+    if (steps.length >= 4 && steps.every((step) => step >= 0) && isClockLike)
       warn(
-        `${labelOf(columns, 0)} only rises, as a time would, but is not named as one and so is filtered; ` +
-          "--time-column 1 or --time-column none settles it",
+        `${labelOf(columns, first)} only rises, as a time would, but is not named as one and so is filtered; ` +
+          `--time-column ${first + 1} or --time-column none settles it`,
       );
   }
   return columns;

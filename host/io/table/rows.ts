@@ -17,6 +17,15 @@ export function isComment(line: string): boolean {
   return /^\s*(?:#(?!N\/A|NV\b|[A-Z/0]+[!?])|%|\/\/|```)/.test(line);
 }
 
+/** The Arduino serial monitor's time stamp, which is a cell whatever the separator. */
+export const MONITOR_STAMP = /^(\d\d:\d\d:\d\d\.\d{3}) -> /;
+
+/** Some programs, such as PhysioNet's, put single quotes round a cell. */
+function bare(cell: string): string {
+  const text = cell.trim();
+  return text[0] === "'" && /^'[^']*'$/.test(text) ? text.slice(1, -1) : text;
+}
+
 /** Cuts lines into cells. A quoted cell may span lines. */
 export class RowReader {
   /** The first line on which a cell began that spans lines. */
@@ -30,19 +39,23 @@ export class RowReader {
   ) {}
 
   push(fresh: string[]): Row[] {
-    const lines = this.open.concat(fresh);
+    const lines = this.open.concat(fresh.map((line) => this.separateStamp(line)));
     if (lines.some((line) => line.includes('"'))) return this.splitQuoted(lines);
     // Several times as fast as the parser, for the usual file.
     const separator = this.separator === "space" ? /\s+/ : SEPARATORS[this.separator];
     return lines.map((text) => {
       const cells = text.trim() === "" ? [] : (this.separator === "space" ? text.trim() : text).split(separator);
-      for (let index = 0; index < cells.length; index++) cells[index] = cells[index].trim();
+      for (let index = 0; index < cells.length; index++) cells[index] = bare(cells[index]);
       return { line: this.line++, cells, text };
     });
   }
 
   end(): void {
     if (this.open.length) throw new LineError(this.line, "a quote opens here and is never closed");
+  }
+
+  private separateStamp(line: string): string {
+    return line[14] === ">" ? line.replace(MONITOR_STAMP, `$1${SEPARATORS[this.separator]}`) : line;
   }
 
   private splitQuoted(lines: string[]): Row[] {
@@ -52,7 +65,7 @@ export class RowReader {
     let used = 0;
     const take = (cells: string[]): null => {
       const text = lines[used];
-      rows.push({ line: this.line, cells: text.trim() === "" ? [] : cells.map((cell) => cell.trim()), text });
+      rows.push({ line: this.line, cells: text.trim() === "" ? [] : cells.map(bare), text });
       const span = cells.join("").split("\n").length;
       if (span > 1) this.firstSpanningLine ??= this.line;
       used += span;

@@ -1,5 +1,6 @@
 import type { FoundRate } from "../recording.js";
-import { quoted } from "../words.js";
+import { quoted, rounded } from "../words.js";
+import type { Row } from "./rows.js";
 
 const LABEL = String.raw`\b(?:sampl(?:e|ing)[ _-]?(?:rate|freq(?:uency)?)|sampled at|fs|sfreq|srate|abtastrate|(?<![a-z][ _-])rate)`;
 const UNIT = String.raw`[kmg]?(?:hz|sps|sa?\/s|samples?(?:\/| per )s(?:ec(?:ond)?)?)`;
@@ -28,4 +29,13 @@ export function statedRate(lines: string[], decimal: "point" | "comma"): FoundRa
     found ??= { hertz, source: `the comment on line ${index + 1}`, tolerance: 1e-4 };
   }
   return found;
+}
+
+/** Rigol's oscilloscopes number the rows, and give the step in seconds in the units row. */
+export function rateByIncrement(names: string[], units: Row | undefined): FoundRate | undefined {
+  if (units?.cells[0] !== "Sequence") return undefined;
+  const hertz = rounded(1 / Number(units.cells[names.indexOf("Increment")]), 12);
+  return hertz > 0 && hertz < Infinity
+    ? { hertz, source: `the increment on line ${units.line}`, tolerance: 1e-4 }
+    : undefined;
 }
