@@ -85,7 +85,7 @@ function applyPolynomial(work: Workspace, power: i32, tangentRe: f64, tangentIm:
 }
 
 /** Multiplies by (x - root)^power. Where they coincide, the tangent gives the direction of the limit. */
-function applyNull(work: Workspace, power: i32, tangentRe: f64, tangentIm: f64, analog: bool): void {
+@inline function applyNull(work: Workspace, power: i32, tangentRe: f64, tangentIm: f64, analog: bool): void {
   const x = work.x;
   const root = work.root;
   // On the circle x - root = -j·tan(δ/2)·(x + root), whose direction is exact however small the angle δ.
@@ -107,7 +107,7 @@ function applyDigital(work: Workspace, power: i32, shift: i32, angle: f64): f64 
 }
 
 /** x = s = jω. Above 1 rad/s, P(s) = s^degree · R(1/s) keeps high powers from overflowing. */
-function applyAnalog(work: Workspace, power: i32, shift: i32, frequency: f64): f64 {
+@inline function applyAnalog(work: Workspace, power: i32, shift: i32, frequency: f64): f64 {
   const reversed = abs(frequency) > 1;
   if (reversed) {
     work.polynomial.reverse();
@@ -121,7 +121,7 @@ function applyAnalog(work: Workspace, power: i32, shift: i32, frequency: f64): f
 }
 
 /** sin(Lω/2) / (L·sin(ω/2)) · e^(-jω(L-1)/2) */
-export function applyAverage(product: Product, power: i32, length: f64, angle: f64): f64 {
+@inline export function applyAverage(product: Product, power: i32, length: f64, angle: f64): f64 {
   const delay = 0.5 * (length - 1);
   const sine = Math.sin(0.5 * angle);
   let gain = sine == 0 ? 1 : Math.sin(0.5 * length * angle) / (length * sine);
@@ -134,7 +134,7 @@ export function applyAverage(product: Product, power: i32, length: f64, angle: f
 }
 
 /** Multiplies the workspace's product by one factor at a frequency in radians a sample, or a second. */
-export function applyFactor(work: Workspace, factor: Factor, frequency: f64): void {
+@inline export function applyFactor(work: Workspace, factor: Factor, frequency: f64): void {
   const product = work.product;
   const nulls = product.nulls;
   const scaled = frequency * factor.period;

@@ -15,13 +15,13 @@ export const MOST_MULTIPLE = 64;
 const MOST_STEPS = 80;
 
 /** Whether a Taylor term is within the rounding of the coefficients (`tolerance`) and of the point itself. */
-function negligible(terms: Term, index: i32, root: Term, tolerance: f64): bool {
+@inline function negligible(terms: Term, index: i32, root: Term, tolerance: f64): bool {
   const term = terms.at(index);
   return term.size <= tolerance * term.bound + 2 * f64.EPSILON * <f64>(index + 1) * root.bound * term.at(1).size;
 }
 
 /** One Newton step towards a zero of the derivative of that index, brought back to the contour. */
-function approach(terms: Term, index: i32, root: Term, analog: bool): void {
+@inline function approach(terms: Term, index: i32, root: Term, analog: bool): void {
   const step = terms.at(index);
   step.divide(step.at(1));
   const re = analog ? 0 : root.re - step.re / <f64>(index + 1);
@@ -32,7 +32,14 @@ function approach(terms: Term, index: i32, root: Term, analog: bool): void {
 }
 
 /** Moves `root` until the derivative of that index vanishes there, and says whether all lower ones do too. */
-function settle(polynomial: Polynomial, index: i32, root: Term, terms: Term, analog: bool, tolerance: f64): bool {
+@inline function settle(
+  polynomial: Polynomial,
+  index: i32,
+  root: Term,
+  terms: Term,
+  analog: bool,
+  tolerance: f64,
+): bool {
   let before = Infinity;
   for (let step = 0; step < MOST_STEPS; step++) {
     polynomial.expand(root, 0, root, index + 2, terms);
@@ -56,7 +63,7 @@ function settle(polynomial: Polynomial, index: i32, root: Term, terms: Term, ana
  * Returns the multiplicity of the zero on the contour next to `root`, and moves `root` there; 0 if there is none.
  * `terms` has room for MOST_MULTIPLE + 3 terms.
  */
-export function findNull(polynomial: Polynomial, root: Term, terms: Term, analog: bool, tolerance: f64): i32 {
+@inline export function findNull(polynomial: Polynomial, root: Term, terms: Term, analog: bool, tolerance: f64): i32 {
   // In the stop band of a long filter every derivative may be lost in rounding, and each one costs a pass.
   const most = min(polynomial.length - 1, isLong(polynomial) ? 4 : MOST_MULTIPLE);
   for (let multiplicity = 0; multiplicity < most; multiplicity++) {

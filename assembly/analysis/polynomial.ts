@@ -34,7 +34,7 @@ export class Term {
   }
 
   /** this·x + addend, keeping every rounding error in the low parts (the compensated Horner scheme). */
-  multiplyAdd(x: Term, addend: Term): void {
+  @inline multiplyAdd(x: Term, addend: Term): void {
     const re = this.re;
     const im = this.im;
     const reLow = this.reLow * x.re - this.imLow * x.im + addend.reLow + roundingError(re, x.re, -im, x.im, addend.re);
@@ -51,14 +51,15 @@ function roundingError(a: f64, b: f64, c: f64, d: f64, e: f64): f64 {
   return productError(a, b) + productError(c, d) + sumError(a * b, c * d) + sumError(a * b + c * d, e);
 }
 
-function sumError(a: f64, b: f64): f64 {
+
+@inline function sumError(a: f64, b: f64): f64 {
   const sum = a + b;
   const share = sum - a;
   return a - (sum - share) + (b - share);
 }
 
 /** Dekker's exact product: halves of 26 bits multiply without rounding. */
-function productError(a: f64, b: f64): f64 {
+@inline function productError(a: f64, b: f64): f64 {
   const split: f64 = 134217729;
   const aHigh = a * split - (a * split - a);
   const bHigh = b * split - (b * split - b);
@@ -85,7 +86,7 @@ export class Polynomial {
   }
 
   /** Drops the zero coefficients at both ends, and returns the power of x that this takes out. */
-  trim(): i32 {
+  @inline trim(): i32 {
     let last = this.length - 1;
     while (last >= 0 && this.re(last) == 0 && this.im(last) == 0) last--;
     let first = 0;
@@ -96,13 +97,13 @@ export class Polynomial {
   }
 
   /** P(x) becomes x^degree · P(1/x). */
-  reverse(): void {
+  @inline reverse(): void {
     this.values = this.values.from((this.length - 1) * this.stride);
     this.stride = -this.stride;
   }
 
   /** Whether the coefficients are real and read the same backwards, or the same but for sign. */
-  get mirrored(): bool {
+  @inline get mirrored(): bool {
     if (!(this.stride & 1)) return false;
     const last = this.length - 1;
     const sign: f64 = this.re(0) < 0 == this.re(last) < 0 ? 1 : -1;

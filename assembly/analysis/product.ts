@@ -8,7 +8,8 @@ export class Product {
   nulls: f64;
   groupDelay: f64;
 
-  start(gain: f64): void {
+
+  @inline start(gain: f64): void {
     this.re = 1;
     this.im = this.exponent = this.nulls = this.groupDelay = 0;
     this.multiply(gain, 0, 1);
@@ -36,18 +37,20 @@ export class Product {
     }
   }
 
-  get magnitude(): f64 {
+
+  @inline get magnitude(): f64 {
     return this.scaled(Math.hypot(this.re, this.im));
   }
 
   /** One part of the value at its true scale. */
-  scaled(value: f64): f64 {
+  @inline scaled(value: f64): f64 {
     if (this.nulls > 0 || value == 0) return 0;
     if (this.nulls < 0) return value * Infinity;
     return NativeMath.scalbn(value, <i32>max(min(this.exponent, 4096), -4096));
   }
 }
 
-function exponentOf(re: f64, im: f64): i32 {
+
+@inline function exponentOf(re: f64, im: f64): i32 {
   return <i32>(reinterpret<u64>(max(abs(re), abs(im))) >> 52) - 1023;
 }

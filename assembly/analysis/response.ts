@@ -20,7 +20,7 @@ class Point {
   phaseDelay: f64;
 
   /** `previous` is the unwrapped phase of the point before, or NaN. */
-  set(product: Product, frequency: f64, previous: f64): void {
+  @inline set(product: Product, frequency: f64, previous: f64): void {
     this.re = product.scaled(product.re);
     this.im = product.scaled(product.im);
     this.magnitude = product.magnitude;
@@ -46,7 +46,8 @@ function outputValues(count: u32): u64 {
   return (<u64>count * Analysis.pointBytes + Analysis.scratchBytes) >> 3;
 }
 
-function checkFactors(factors: Factor, count: u32, output: Doubles, values: u64): Status {
+
+@inline function checkFactors(factors: Factor, count: u32, output: Doubles, values: u64): Status {
   const address = changetype<usize>(factors);
   let status = checkBuffer(address, <u64>count * Analysis.factorBytes);
   if (status) return status;

@@ -10,12 +10,13 @@ import { Polynomial } from "./polynomial";
 
 const MOST_SWEEPS = 400;
 
-function logSize(polynomial: Polynomial, power: i32): f64 {
+
+@inline function logSize(polynomial: Polynomial, power: i32): f64 {
   return Math.log(Math.hypot(polynomial.re(power), polynomial.im(power)));
 }
 
 /** Each edge of the upper hull of log|coefficient| tells the radius of as many roots as it spans. */
-function placeGuesses(polynomial: Polynomial, roots: Doubles): void {
+@inline function placeGuesses(polynomial: Polynomial, roots: Doubles): void {
   const degree = polynomial.length - 1;
   for (let from = 0; from < degree;) {
     const height = logSize(polynomial, from);
@@ -38,7 +39,7 @@ function placeGuesses(polynomial: Polynomial, roots: Doubles): void {
 }
 
 /** Leaves P′/P at the workspace's root in its second term. False if the root is as good as it can get. */
-function logarithmicSlope(work: Workspace, precise: bool): bool {
+@inline function logarithmicSlope(work: Workspace, precise: bool): bool {
   const polynomial = work.polynomial;
   const root = work.root;
   const x = work.x;
@@ -67,7 +68,7 @@ function logarithmicSlope(work: Workspace, precise: bool): bool {
 }
 
 /** z -= 1 / (P′/P - Σ 1/(z - other)), and whether that moved it. */
-function improve(work: Workspace, roots: Doubles, root: Doubles, precise: bool): bool {
+@inline function improve(work: Workspace, roots: Doubles, root: Doubles, precise: bool): bool {
   const re = root[0];
   const im = root[1];
   work.root.set(re, im, 0);

@@ -4,7 +4,7 @@ import { Doubles } from "../support/doubles";
  * Gauss-Jordan elimination, without pivoting. Each of the `size` rows holds `size` coefficients and then its right-hand
  * side, as re, im pairs; the solution replaces the right-hand sides.
  */
-export function solveComplex(system: Doubles, size: i32): void {
+@inline export function solveComplex(system: Doubles, size: i32): void {
   const stride = 2 * (size + 1);
   for (let pivot = 0; pivot < size; pivot++) {
     const source = system.from(pivot * stride + 2 * pivot);

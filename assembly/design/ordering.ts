@@ -48,7 +48,8 @@ export function orderSections(sections: Section, count: i32, work: Doubles): voi
   }
 }
 
-function placeProbes(probes: Probe, sections: Section, count: i32): void {
+
+@inline function placeProbes(probes: Probe, sections: Section, count: i32): void {
   for (let index = 0; index < probeCount(count); index++) {
     const probe = probes.at(index);
     const step = <f64>(index - count);

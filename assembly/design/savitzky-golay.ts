@@ -9,7 +9,7 @@ import { mirror, scaleValues } from "./polynomial";
 }
 
 /** Taps that give the fitted polynomial's derivative, per sample, in the middle of the window. */
-export function savitzkyGolay(taps: Doubles, length: i32, degree: i32, derivative: i32, work: Doubles): void {
+@inline export function savitzkyGolay(taps: Doubles, length: i32, degree: i32, derivative: i32, work: Doubles): void {
   // The derivatives of q_k and of q_(k−1) at x = 0, of every order up to `derivative`.
   let current = work;
   let previous = work.from(degree + 1);
@@ -36,7 +36,7 @@ export function savitzkyGolay(taps: Doubles, length: i32, degree: i32, derivativ
 }
 
 /** Writes q_k and returns β_k. The bare recurrence is unstable at high degrees, so each q is orthogonalised afresh. */
-function extendBasis(basis: Doubles, length: i32, k: i32): f64 {
+@inline function extendBasis(basis: Doubles, length: i32, k: i32): f64 {
   const next = basis.from(k * length);
   // The first tap meets the newest sample, where x is largest.
   for (let index = 0; index < length; index++) next[index] = (<f64>(length - 1) / 2 - index) * next[index - length];
@@ -49,12 +49,14 @@ function extendBasis(basis: Doubles, length: i32, k: i32): f64 {
   return beta;
 }
 
-function dot(first: Doubles, second: Doubles, length: i32): f64 {
+
+@inline function dot(first: Doubles, second: Doubles, length: i32): f64 {
   let sum = 0.0;
   for (let index = 0; index < length; index++) sum += first[index] * second[index];
   return sum;
 }
 
-function addMultiple(target: Doubles, source: Doubles, length: i32, factor: f64): void {
+
+@inline function addMultiple(target: Doubles, source: Doubles, length: i32, factor: f64): void {
   for (let index = 0; index < length; index++) target[index] += factor * source[index];
 }

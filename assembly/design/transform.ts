@@ -4,7 +4,7 @@ import { square, tanPi } from "./elementary";
 import { Root, Roots, Zpk } from "./zpk";
 
 /** The analog frequency that the bilinear transform takes to `frequency`, in cycles a sample. */
-export function prewarp(frequency: f64): f64 {
+@inline export function prewarp(frequency: f64): f64 {
   return tanPi(frequency);
 }
 
@@ -35,7 +35,7 @@ export function toDigital(zpk: Zpk, band: Band, low: f64, high: f64): void {
 }
 
 /** s → s/factor, which moves the edge to `factor`. */
-export function scaleRoots(zpk: Zpk, factor: f64): void {
+@inline export function scaleRoots(zpk: Zpk, factor: f64): void {
   scale(zpk.zeros, factor);
   scale(zpk.poles, factor);
 }

@@ -39,6 +39,7 @@ export function windowedSinc(
   return isFinite(1 / gain);
 }
 
-function idealLowpass(cutoff: f64, time: f64): f64 {
+
+@inline function idealLowpass(cutoff: f64, time: f64): f64 {
   return time == 0 ? 2 * cutoff : sinPi(2 * cutoff * time) / (Math.PI * time);
 }

@@ -2,7 +2,7 @@ import { FirWindow } from "../abi/stage-constants";
 import { cosPi, square } from "./elementary";
 
 /** `position` runs from -1 to 1. The scale is arbitrary. */
-export function windowAt(window: FirWindow, beta: f64, position: f64): f64 {
+@inline export function windowAt(window: FirWindow, beta: f64, position: f64): f64 {
   if (window == FirWindow.rectangular) return 1;
   if (window == FirWindow.kaiser) return besselI0(beta * sqrt(1 - square(position)));
   const cosine = cosPi(position);

@@ -29,7 +29,7 @@ export function startGain(gain: f64, frequency: f64): Product {
 }
 
 /** The value of coefficients in ascending powers of 1/z. */
-function valueOf(coefficients: Doubles, length: i32): Term {
+@inline function valueOf(coefficients: Doubles, length: i32): Term {
   const polynomial = work().polynomial;
   polynomial.values = coefficients;
   polynomial.length = length;
@@ -46,7 +46,7 @@ export function applyCoefficients(coefficients: Doubles, length: i32, power: i32
 }
 
 /** The `filtergen` stage makes averages, taps and sections. */
-export function applyPiece(piece: Piece, frequency: f64): void {
+@inline export function applyPiece(piece: Piece, frequency: f64): void {
   const product = work().product;
   const x = work().x;
   if (piece.kind == StepKind.Average) applyAverage(product, 1, piece.count, Math.PI * halfTurns(frequency));

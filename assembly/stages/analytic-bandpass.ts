@@ -41,7 +41,7 @@ export function analyticBandpassStage(stage: AnalyticBandpassStage): Status {
 }
 
 /** z → z·e^(−jα), and a turn by −α·delay; `alpha` is in half turns. */
-function shift(out: Doubles, section: Section, alpha: f64): void {
+@inline function shift(out: Doubles, section: Section, alpha: f64): void {
   const delay =
     (section.b1 + 2 * section.b2) / (section.b0 + section.b1 + section.b2) -
     (section.a1 + 2 * section.a2) / (1 + section.a1 + section.a2);
@@ -53,7 +53,8 @@ function shift(out: Doubles, section: Section, alpha: f64): void {
   }
 }
 
-function setPolar(out: Doubles, magnitude: f64, halfTurns: f64): void {
+
+@inline function setPolar(out: Doubles, magnitude: f64, halfTurns: f64): void {
   out[0] = magnitude * cosPi(halfTurns);
   out[1] = magnitude * sinPi(halfTurns);
 }

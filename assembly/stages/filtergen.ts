@@ -32,7 +32,7 @@ export function filterGenStage(stage: FilterGenStage): Status {
 }
 
 /** In the exponential types, cutoffLow/sampleRate is the smoothing weight, and no frequency. */
-function checkWeight(stage: FilterGenStage): Status {
+@inline function checkWeight(stage: FilterGenStage): Status {
   if (chain.sampleRate == 0) return Status.needsSampleRate;
   return stage.cutoffLow > 0 && stage.cutoffLow <= chain.sampleRate ? Status.ok : Status.badCutoff;
 }
@@ -89,7 +89,8 @@ function addBrickwall(stage: FilterGenStage, band: Band): Status {
   return Status.ok;
 }
 
-function brickwall(taps: Doubles, count: i32, cutoff: f64): void {
+
+@inline function brickwall(taps: Doubles, count: i32, cutoff: f64): void {
   windowedSinc(taps, count, Band.lowpass, cycles(cutoff), 0, FirWindow.rectangular);
 }
 

@@ -3,6 +3,7 @@ import * as records from "../abi/stage";
 import { StageType } from "../abi/stage-constants";
 import { Status } from "../abi/status";
 import { analyticBandpassStage } from "./analytic-bandpass";
+import { isBetween } from "./checks";
 import { decimateStage } from "./decimate";
 import { equalizerStage } from "./equalizer";
 import { exponentialStage } from "./exponential";
@@ -24,13 +25,14 @@ import { zpkStage } from "./zpk";
 
 /** Checks one stage and adds its pieces to the chain. The record lies in its block. */
 export function designStage(record: Record): Status {
+  // Apart from the rest, whose smaller stages the compiler merges into one function that a board would have to compile.
+  if (isBetween(record.kind, StageType.butterworth, StageType.bessel))
+    return iirStage(changetype<records.IirStage>(record));
+  return otherStage(record);
+}
+
+function otherStage(record: Record): Status {
   switch (record.kind) {
-    case StageType.butterworth:
-    case StageType.chebyshev1:
-    case StageType.chebyshev2:
-    case StageType.elliptic:
-    case StageType.bessel:
-      return iirStage(changetype<records.IirStage>(record));
     case StageType.notch:
     case StageType.peak:
       return resonatorStage(changetype<records.ResonatorStage>(record));

@@ -23,7 +23,8 @@ export function remezStage(stage: RemezStage): Status {
   return remez(taps, stage.taps, bands, count, chain.sampleRate, work) ? Status.ok : Status.notConverged;
 }
 
-function checkBands(bands: Bands, count: i32): Status {
+
+@inline function checkBands(bands: Bands, count: i32): Status {
   if (chain.sampleRate == 0) return Status.needsSampleRate;
   let passes = false;
   let width = 0.0;

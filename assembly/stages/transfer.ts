@@ -21,7 +21,8 @@ export function transferStage(stage: TransferStage): Status {
   return Status.ok;
 }
 
-function addReal(b: Doubles, bLength: i32, a: Doubles, aLength: i32, isDirect: bool): void {
+
+@inline function addReal(b: Doubles, bLength: i32, a: Doubles, aLength: i32, isDirect: bool): void {
   const a0 = aLength ? a[0] : 1;
   while (!isDirect && aLength > 1 && a[aLength - 1] == 0) aLength--;
   const length = max(bLength, aLength);

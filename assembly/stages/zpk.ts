@@ -34,7 +34,8 @@ export function zpkStage(stage: ZpkStage): Status {
   return Status.ok;
 }
 
-function addAsSections(stage: ZpkStage, zeros: Doubles, poles: Doubles, degree: i32): Status {
+
+@inline function addAsSections(stage: ZpkStage, zeros: Doubles, poles: Doubles, degree: i32): Status {
   const count = sectionCount(degree);
   const sections = chain.addSections(count);
   const work = chain.scratch(iirDoubles(degree));

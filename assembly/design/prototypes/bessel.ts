@@ -27,7 +27,7 @@ export function besselPrototype(zpk: Zpk, order: i32, norm: BesselNorm, work: Do
 }
 
 /** Leaves re, im of each root, from the top down. */
-function findRoots(roots: Doubles, order: i32, system: Doubles): void {
+@inline function findRoots(roots: Doubles, order: i32, system: Doubles): void {
   for (let index = 0; index < order; index++) {
     // The roots lie close to this arc.
     const angle = (0.8 * (order - 1 - 2 * index)) / (2 * order + 1);
@@ -48,7 +48,7 @@ function findRoots(roots: Doubles, order: i32, system: Doubles): void {
 }
 
 /** Writes one equation's derivatives, then minus its residual. Its term n/s_k is that of a root at 0 of weight −n. */
-function linearize(row: Doubles, roots: Doubles, order: i32, own: i32): void {
+@inline function linearize(row: Doubles, roots: Doubles, order: i32, own: i32): void {
   const diagonal = row.from(2 * own);
   const right = row.from(2 * order);
   diagonal[0] = diagonal[1] = right[1] = 0;

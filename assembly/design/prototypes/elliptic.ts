@@ -29,11 +29,12 @@ export function ellipticPrototype(zpk: Zpk, order: i32, passEpsilon: f64, stopEp
 }
 
 /** K′/K for the modulus smaller/larger. */
-export function periodRatio(smaller: f64, larger: f64): f64 {
+@inline export function periodRatio(smaller: f64, larger: f64): f64 {
   return arithmeticGeometricMean(complementOf(smaller, larger)) / arithmeticGeometricMean(smaller / larger);
 }
 
-function complementOf(smaller: f64, larger: f64): f64 {
+
+@inline function complementOf(smaller: f64, larger: f64): f64 {
   return sqrt((larger - smaller) * (larger + smaller)) / larger;
 }
 
@@ -81,7 +82,7 @@ function ascend(root: Root, modulus: f64, complement: f64): void {
 }
 
 /** The v, in units of 2K/π, for which sn(jv) = j/passEpsilon at the modulus passEpsilon/stopEpsilon. */
-function inverseImaginarySn(passEpsilon: f64, stopEpsilon: f64): f64 {
+@inline function inverseImaginarySn(passEpsilon: f64, stopEpsilon: f64): f64 {
   const modulus = passEpsilon / stopEpsilon;
   const complement = complementOf(passEpsilon, stopEpsilon);
   let value = 1 / passEpsilon;

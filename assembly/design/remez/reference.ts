@@ -23,7 +23,7 @@ export class Node {
  * Starts from Leja points: each is where the weighted product of distances to those before it is largest. They crowd
  * towards the band edges as the final extrema do; evenly spread points lose a long filter to rounding at once.
  */
-export function chooseFirstReference(nodes: Node, count: i32, grid: Point, length: i32): void {
+@inline export function chooseFirstReference(nodes: Node, count: i32, grid: Point, length: i32): void {
   for (let index = 0; index < length; index++) grid.at(index).error = grid.at(index).weight;
   for (let chosen = 0, best = grid; chosen < count; chosen++) {
     const x = best.x;
@@ -60,7 +60,8 @@ export function levelError(nodes: Node, count: i32, grid: Point): f64 {
   return delta;
 }
 
-function setWeights(nodes: Node, count: i32): void {
+
+@inline function setWeights(nodes: Node, count: i32): void {
   let least = i32.MAX_VALUE;
   for (let index = 0; index < count; index++) {
     const node = nodes.at(index);
@@ -118,7 +119,7 @@ export function interpolate(nodes: Node, count: i32, x: f64): f64 {
  * Moves the reference to alternating extrema of the error that are no smaller than `least`. There is room in `nodes`
  * for twice `count`. Returns false if rounding has left too few.
  */
-export function exchange(nodes: Node, count: i32, grid: Point, length: i32, least: f64): bool {
+@inline export function exchange(nodes: Node, count: i32, grid: Point, length: i32, least: f64): bool {
   let found = 0;
   for (let index = 0; index < length; index++) {
     const error = grid.at(index).error;

@@ -18,7 +18,14 @@ const NEGLIGIBLE = 1e-12;
 }
 
 /** Returns false unless the result is shown to be close to the best that any filter of this length can do. */
-export function remez(taps: Doubles, length: i32, bands: Bands, count: i32, sampleRate: f64, work: Doubles): bool {
+@inline export function remez(
+  taps: Doubles,
+  length: i32,
+  bands: Bands,
+  count: i32,
+  sampleRate: f64,
+  work: Doubles,
+): bool {
   const cosines = cosineCount(length);
   const series = work;
   const nodes = changetype<Node>(work.from(2 * cosines));
@@ -52,7 +59,7 @@ function staysWithin(limit: f64, series: Doubles, cosines: i32, grid: Point, poi
 }
 
 /** Returns |δ| of the last reference, which `nodes` interpolates. */
-function converge(nodes: Node, count: i32, grid: Point, points: i32, negligible: f64): f64 {
+@inline function converge(nodes: Node, count: i32, grid: Point, points: i32, negligible: f64): f64 {
   chooseFirstReference(nodes, count, grid, points);
   let delta = abs(levelError(nodes, count, grid));
   // Each exchange raises |δ|, until the reference stays put or rounding takes over.
@@ -74,7 +81,7 @@ function converge(nodes: Node, count: i32, grid: Point, points: i32, negligible:
 }
 
 /** Finds the c_k for which the polynomial is Σ c_k·cos kω. Uses up the nodes. */
-function toCosineSeries(series: Doubles, cosines: i32, nodes: Node, samples: Doubles): void {
+@inline function toCosineSeries(series: Doubles, cosines: i32, nodes: Node, samples: Doubles): void {
   dropSpareNode(nodes, cosines + 1);
   for (let index = 0; index < cosines; index++) series[index] = 0;
   // Between the bands, interpolation magnifies rounding. Later rounds fit what the earlier ones missed at the nodes.
