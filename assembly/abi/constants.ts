@@ -86,10 +86,12 @@ export enum StepField {
   state = 32,
   guardBits = 36,
   lastInputs = 40,
+  reads = 44,
+  writes = 48,
 }
 
 export enum StepLayout {
-  headerBytes = 48,
+  headerBytes = 56,
   /** A cascade step has room for this many sections, which its kernel keeps in locals. */
   sections = 4,
 }
@@ -110,10 +112,11 @@ export enum PlanField {
   changesRate = 72,
   state = 76,
   work = 80,
+  fused = 92,
 }
 
 export enum FilterLayout {
-  headerBytes = 112,
+  headerBytes = 120,
 }
 
 /** Offsets, from a filter's handle, of the fields that a caller may read. */

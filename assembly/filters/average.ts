@@ -43,7 +43,8 @@ export namespace Average {
     return frames;
   }
 
-  export function prime<S, W>(step: S, filter: usize, frame: usize): void {
+
+  @inline export function prime<S, W>(step: S, filter: usize, frame: usize): void {
     const state = State.of<S>(step, filter);
     state.position = 0;
     let slots = state.slots;

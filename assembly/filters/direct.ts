@@ -60,9 +60,9 @@ export namespace Direct {
       for (let k = step.count - 1; k > slot; k--) {
         const age = 8 * (k - slot - 1);
         state =
-          step.value<f64>(k) * load<f64>(inputs + age) +
+          load<f64>(step.values + 8 * k) * load<f64>(inputs + age) +
           state -
-          step.value<f64>(step.count + k) * load<f64>(outputs + age);
+          load<f64>(step.values + 8 * (step.count + k)) * load<f64>(outputs + age);
       }
       store<f64>(State.of<S>(step, filter).slots + 8 * slot, state);
     }

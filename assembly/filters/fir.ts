@@ -113,12 +113,16 @@ export namespace Fir {
     return frames;
   }
 
+  /** Also for an upsampler. Its phases differ a little in gain; later steps start from the first. */
   export function prime<S, W>(step: S, filter: usize, frame: usize): void {
-    const ring = ringBytes<W>(padded(step.count));
+    const taps = phaseTaps(step.count, step.factor);
+    const ring = ringBytes<W>(taps);
     let history = State.of<S>(step, filter).slots;
     for (let left = step.lanes; left; left--, frame += sizeof<W>(), history += 2 * ring) {
       fill<W>(history, (2 * ring) / sizeof<W>(), load<W>(frame));
-      store<W>(frame, narrow<W>(outputs<S, W, W>(step, history + ring), step.shift));
+      const newest = history + ring;
+      const sum = step.factor > 1 ? convolve<W, W>(step.values, taps, newest, 0) : outputs<S, W, W>(step, newest);
+      store<W>(frame, narrow<W>(sum, step.shift));
     }
   }
 }

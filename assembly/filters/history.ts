@@ -20,15 +20,12 @@ import { add, multiply, spread } from "../support/numbers";
 
 /** Every FIR output is a sum of these, from the first taps to the last. That order fixes its bits. */
 @inline export function fourProducts<W, V>(h0: V, h1: V, h2: V, h3: V, x0: V, x1: V, x2: V, x3: V): V {
-  return add<W, V>(
-    add<W, V>(add<W, V>(multiply<W, V>(x0, h0), multiply<W, V>(x1, h1)), multiply<W, V>(x2, h2)),
-    multiply<W, V>(x3, h3),
-  );
-}
-
-
-@inline function tap<W, V>(taps: usize, index: u32): V {
-  return spread<W, V>(load<W>(taps + index * sizeof<W>()));
+  if (isVector<V>()) {
+    const pair = add<W, V>(multiply<W, V>(x0, h0), multiply<W, V>(x1, h1));
+    return add<W, V>(add<W, V>(pair, multiply<W, V>(x2, h2)), multiply<W, V>(x3, h3));
+  }
+  // As one plain expression, which the compiler does not break up with spills.
+  else return x0 * h0 + x1 * h1 + x2 * h2 + x3 * h3;
 }
 
 /**
@@ -52,10 +49,10 @@ export function convolve<W, V>(taps: usize, count: u32, newest: usize, oldest: u
       oldest += 4 * sizeof<W>();
     }
     const products = fourProducts<W, V>(
-      tap<W, V>(taps, 0),
-      tap<W, V>(taps, 1),
-      tap<W, V>(taps, 2),
-      tap<W, V>(taps, 3),
+      spread<W, V>(load<W>(taps)),
+      spread<W, V>(load<W>(taps, sizeof<W>())),
+      spread<W, V>(load<W>(taps, 2 * sizeof<W>())),
+      spread<W, V>(load<W>(taps, 3 * sizeof<W>())),
       x0,
       x1,
       x2,

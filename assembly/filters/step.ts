@@ -1,4 +1,14 @@
-import { StepFlag, StepKind, StepLayout } from "../abi/constants";
+import { StepLayout } from "../abi/constants";
+
+/** Of one section of a cascade step, with a1 and a2 negated. */
+@unmanaged
+export class Coefficients<W> {
+  b0: W;
+  b1: W;
+  b2: W;
+  a1: W;
+  a2: W;
+}
 
 /**
  * One kernel's record in a finished block, followed by its values in the block's arithmetic. Kernels take the step's
@@ -24,7 +34,15 @@ export class Step {
   guardBits: u32;
   /** The offset, from the filter, of each lane's last finite input. */
   lastInputs: u32;
+  /** A cascade at either end of a filter moves the caller's samples itself: these are their size in bytes, or 0. */
+  reads: u32;
+  writes: u32;
   private reserved: u32;
+
+
+  @inline get isBaked(): bool {
+    return false;
+  }
 
 
   @inline get values(): usize {
@@ -32,8 +50,8 @@ export class Step {
   }
 
 
-  @inline value<W>(index: u32): W {
-    return load<W>(changetype<usize>(this) + index * sizeof<W>(), StepLayout.headerBytes);
+  @inline section<W>(index: u32): Coefficients<W> {
+    return changetype<Coefficients<W>>(this.values + index * offsetof<Coefficients<W>>());
   }
 
 
@@ -69,22 +87,4 @@ export class State {
 /** The taps of one phase of an FIR step, padding included. */
 @inline export function phaseTaps(count: u32, factor: u32): u32 {
   return padded((count + factor - 1) / factor);
-}
-
-/** How many values follow a step. Those of a hysteresis step are always 8 bytes long. */
-export function valueCount(kind: u32, count: u32, factor: u32, flags: u32): u32 {
-  if (kind == StepKind.Cascade) return 5 * StepLayout.sections;
-  if (kind == StepKind.Fir && flags & StepFlag.symmetric) return phaseTaps(count, 2);
-  if (kind == StepKind.Fir || kind == StepKind.Upsample) return factor * phaseTaps(count, factor);
-  if (kind == StepKind.Direct || kind == StepKind.Hysteresis) return 2 * count;
-  return kind == StepKind.ComplexDirect ? 4 * count : 0;
-}
-
-export function slotCount(kind: u32, count: u32, factor: u32): u32 {
-  if (kind == StepKind.Cascade) return 2 * StepLayout.sections;
-  if (kind == StepKind.Fir || kind == StepKind.Upsample) return 2 * (phaseTaps(count, factor) + 4);
-  if (kind == StepKind.Average) return count + 2;
-  if (kind == StepKind.Median) return 2 * count;
-  if (kind == StepKind.Hysteresis) return 1;
-  return kind == StepKind.Downsample ? 0 : count;
 }

@@ -1,7 +1,7 @@
 // Puts factor - 1 zeros after each frame and filters the result, without multiplying the zeros.
 // Values: the taps p, p + factor, p + 2·factor, ... of each phase p. Slots: each lane's history.
 import { narrow } from "../support/numbers";
-import { convolve, fill, remember, ringBytes } from "./history";
+import { convolve, remember, ringBytes } from "./history";
 import { phaseTaps, State } from "./step";
 
 export namespace Upsample {
@@ -27,16 +27,5 @@ export namespace Upsample {
       state.position = (state.position + sizeof<W>()) % ring;
     }
     return frames * step.factor;
-  }
-
-  /** The phases differ a little in gain; later steps start from the first. */
-  export function prime<S, W>(step: S, filter: usize, frame: usize): void {
-    const taps = phaseTaps(step.count, step.factor);
-    const ring = ringBytes<W>(taps);
-    let history = State.of<S>(step, filter).slots;
-    for (let left = step.lanes; left; left--, frame += sizeof<W>(), history += 2 * ring) {
-      fill<W>(history, (2 * ring) / sizeof<W>(), load<W>(frame));
-      store<W>(frame, narrow<W>(convolve<W, W>(step.values, taps, history + ring, 0), step.shift));
-    }
   }
 }

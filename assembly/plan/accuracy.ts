@@ -119,7 +119,7 @@ export namespace accuracy {
     if (!suits) return Arithmetic.f64;
     // -80 dB of full scale, or of the output where that is far from full scale.
     if (!fixedPoint)
-      return floatError * powerOfTwo(-24) <= 1e-4 * max(min(level, 1), level / 16) ? Arithmetic.f32 : Arithmetic.f64;
+      return floatError * powerOfTwo(-24) <= 5e-4 * max(min(level, 1), level / 16) ? Arithmetic.f32 : Arithmetic.f64;
 
     // Rounding stays under half an LSB, so silence ends in zeros; q15 has bits to spare, and keeps it under an eighth.
     const gain = max(abs(header.gain), 1);

@@ -19,6 +19,8 @@ export namespace chain {
   export let pieceBytes: u64 = 0;
   export let scratchBytes: u64 = 0;
   export let sections: u32 = 0;
+  /** The cascade steps that there is room for beyond those that the sections fill. */
+  export let spareSteps = 0;
   export let complex = false;
   /** Whether a piece that compares samples comes after the signal has become complex. */
   export let comparesComplex = false;
@@ -39,7 +41,7 @@ export namespace chain {
     pieces = address;
     scratchStart = address + <usize>pieceBytes;
     pieceBytes = 0;
-    sections = 0;
+    sections = spareSteps = 0;
     last = 0;
   }
 
@@ -61,13 +63,14 @@ export namespace chain {
 
   function add(kind: StepKind, count: i32, factor: i32, values: i32, flags: u32 = 0): Doubles {
     const piece = end();
-    const bytes = offsetof<Piece>() + 8 * values;
+    const bytes = <u32>offsetof<Piece>() + 8 * values;
     pieceBytes += bytes;
     if (kind == StepKind.ComplexDirect) complex = true;
     if (complex && (kind == StepKind.Median || kind == StepKind.Hysteresis)) comparesComplex = true;
     if (sizing) {
-      const steps = kind == StepKind.Cascade ? (count + StepLayout.sections - 1) / StepLayout.sections : 1;
-      for (let left = steps; left; left--) layout.add(kind, count, factor, 0);
+      // The one step more is for a first-order section that goes its own way.
+      const steps = kind != StepKind.Cascade ? 1 : (count + StepLayout.sections - 1) / StepLayout.sections + 1;
+      for (let left = steps; left; left--) layout.add(kind, kind == StepKind.Cascade ? 1 : count, factor, 0);
     } else {
       piece.kind = kind;
       piece.bytes = bytes;
@@ -82,6 +85,7 @@ export namespace chain {
   /** They join the sections just before them, so that kernels can take four at a time across stages. */
   export function addSections(count: i32): Section {
     sections += count;
+    spareSteps++;
     const piece = changetype<Piece>(last);
     if (!last || piece.kind != StepKind.Cascade || piece.flags != stageFlags)
       return changetype<Section>(add(StepKind.Cascade, count, 1, 5 * count));

@@ -47,6 +47,17 @@ function rescale(next: f64): i32 {
   return <i32>block.guardBits - before;
 }
 
+/** A first-order section would cost its whole step the folded numerators. In f64 that is less than a second pass. */
+function sectionsOfStep(sections: Section, left: i32): i32 {
+  const most = min<i32>(left, StepLayout.sections);
+  if (block.arithmetic == Arithmetic.f64 || !chain.spareSteps) return most;
+  const firstOrder = shapeOf(sections, 1) == Shape.firstOrder;
+  let count = 1;
+  while (count < most && (shapeOf(sections.at(count), 1) == Shape.firstOrder) == firstOrder) count++;
+  if (count < most) chain.spareSteps--;
+  return count;
+}
+
 function lowerSections(step: Step, sections: Section, probes: Probe): void {
   const count = <i32>step.count;
   let shape = shapeOf(sections, count);
@@ -69,7 +80,7 @@ function lowerSections(step: Step, sections: Section, probes: Probe): void {
     setValue(step, 5 * index + 4, -section.a2, 0);
     // Rounding must not move zeros away from ±1.
     if (!floats && abs(section.b1) == 2 * abs(section.b0))
-      store<i64>(step.values + 40 * index, (section.b1 == 2 * section.b0 ? 2 : -2) * step.value<i64>(5 * index), 8);
+      step.section<i64>(index).b1 = (section.b1 == 2 * section.b0 ? 2 : -2) * step.section<i64>(index).b0;
   }
 }
 
@@ -110,9 +121,9 @@ export function lower(finished: Header, probes: Probe): void {
   layout.begin(1, block.arithmetic == Arithmetic.f32 ? 4 : 8);
   for (let piece = chain.first(); piece != chain.end(); piece = piece.next) {
     if (piece.kind == StepKind.Cascade) {
-      for (let first = 0; first < piece.count; first += StepLayout.sections) {
-        const step = addStep(piece, min<i32>(piece.count - first, StepLayout.sections), piece.flags);
-        lowerSections(step, piece.sections.at(first), probes.at(first));
+      for (let first = 0, count = 0; first < piece.count; first += count) {
+        count = sectionsOfStep(piece.sections.at(first), piece.count - first);
+        lowerSections(addStep(piece, count, piece.flags), piece.sections.at(first), probes.at(first));
       }
       probes = probes.at(piece.count);
     } else if (piece.kind == StepKind.Fir || piece.kind == StepKind.Upsample) lowerTaps(piece);

@@ -33,7 +33,7 @@ function runStages(header: Header, pieces: usize): Status {
   let address = header.firstRecord;
   for (failed = 0; failed < <i32>header.records; failed++) {
     const record = changetype<Record>(address);
-    if (end - address < offsetof<Record>() || record.bytes - 1 >= end - address || record.bytes & 7)
+    if (end - address < offsetof<Record>() || <usize>(record.bytes - 1) >= end - address || record.bytes & 7)
       return Status.badBlock;
     chain.beginStage();
     const status = designStage(record);

@@ -9,7 +9,8 @@ export function size(spec: usize): i32 {
 }
 
 export function create(buffer: usize, length: u32, spec: usize): i32 {
-  const status = checkRoom(buffer, length, size(spec), changetype<Header>(spec));
-  if (!status) install(buffer, changetype<Header>(spec));
+  const bytes = size(spec);
+  const status = checkRoom(buffer, length, bytes, changetype<Header>(spec));
+  if (!status) install(buffer, bytes, changetype<Header>(spec));
   return -status;
 }

@@ -26,8 +26,9 @@ function finishedBlock(buffer: usize, length: u32, header: Header): i64 {
 export function createFromBlock(buffer: usize, length: u32, header: Header): i32 {
   const finished = finishedBlock(buffer, length, header);
   if (finished < 0) return <i32>finished;
-  install(buffer, changetype<Header>(<usize>finished));
-  return 0;
+  const size = sizeOfFinished(changetype<Header>(<usize>finished));
+  if (size > 0) install(buffer, size, changetype<Header>(<usize>finished));
+  return min(size, 0);
 }
 
 export function size(spec: usize): i32 {

@@ -22,12 +22,11 @@ import { firstFrameOf } from "./driver";
 export function primeStep<S, W>(step: S, filter: usize, frame: usize): void {
   State.of<S>(step, filter).primed = 1;
   if (step.kind == StepKind.Cascade) Cascade.prime<S, W>(step, filter, frame);
-  else if (step.kind == StepKind.Fir) Fir.prime<S, W>(step, filter, frame);
+  else if (step.kind == StepKind.Fir || step.kind == StepKind.Upsample) Fir.prime<S, W>(step, filter, frame);
   else if (step.kind == StepKind.Average) Average.prime<S, W>(step, filter, frame);
   else if (step.kind == StepKind.Median) Median.prime<S, W>(step, filter, frame);
   else if (step.kind == StepKind.Hysteresis) Hysteresis.prime<S, W>(step, filter, frame);
   else if (step.kind == StepKind.Downsample) Downsample.prime<S>(step, filter);
-  else if (step.kind == StepKind.Upsample) Upsample.prime<S, W>(step, filter, frame);
   else if (isDouble<W>()) {
     if (step.kind == StepKind.Direct) Direct.prime<S, W>(step, filter, frame);
     else ComplexDirect.prime<S, W>(step, filter, frame);
@@ -35,11 +34,19 @@ export function primeStep<S, W>(step: S, filter: usize, frame: usize): void {
 }
 
 /** Filters the work buffer in place, and returns how many frames it then holds. */
-@inline export function runStep<P, S, W>(plan: P, step: S, filter: usize, frames: u32): u32 {
+@inline export function runStep<P, S, W>(
+  plan: P,
+  step: S,
+  filter: usize,
+  input: usize,
+  output: usize,
+  frames: u32,
+): u32 {
   const first = firstFrameOf<P, S, W>(plan, step, filter, frames);
   if (first) primeStep<S, W>(step, filter, first);
   const work = filter + plan.work;
-  if (step.kind == StepKind.Cascade) return Cascade.run<S, W>(step, filter, work, frames);
+  if (step.kind == StepKind.Cascade)
+    return Cascade.run<S, W>(step, filter, step.reads ? input : work, step.writes ? output : work, frames);
   if (step.kind == StepKind.Fir) return Fir.run<S, W>(step, filter, work, frames);
   if (step.kind == StepKind.Average) return Average.run<S, W>(step, filter, work, frames);
   if (step.kind == StepKind.Median) return Median.run<S, W>(step, filter, work, frames);

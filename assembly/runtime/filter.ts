@@ -42,6 +42,9 @@ export class Filter {
   checkedInput: usize; // 100
   checkedOutput: usize; // 104
   checkedFrames: i32; // 108
+  /** An offset. */
+  lastStep: u32; // 112
+  private reserved: u32; // 116
 
 
   @inline static at(address: usize): Filter {

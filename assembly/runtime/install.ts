@@ -1,18 +1,19 @@
 // Turns a finished block into a filter.
-import { Block, BlockFlag, Content, FilterLayout } from "../abi/constants";
+import { Arithmetic, Block, BlockFlag, Content, FilterLayout, Format } from "../abi/constants";
 import { Header } from "../abi/header";
 import { Status } from "../abi/status";
+import { Step } from "../filters/step";
 import { checkBuffer, copyWords, overlap } from "../support/memory";
-import { checkHeader, layOutSteps } from "./block";
+import { checkHeader, checkSteps } from "./block";
 import { Filter, FILTER_MAGIC } from "./filter";
-import { lanesOf, layout, sampleBytes } from "./layout";
+import { lanesOf, layout } from "./layout";
 import { Library } from "./library";
 import { rest } from "./driver";
 
 export function sizeOfFinished(header: Header): i32 {
   const status = checkHeader(header);
   if (status) return -status;
-  return header.content == Content.steps ? layOutSteps(header, header.firstRecord, 0) : -Status.needsDesign;
+  return header.content == Content.steps ? checkSteps(header) : -Status.needsDesign;
 }
 
 /** Whether a caller's buffer can take the `size` bytes that a block needs; a negative size is a status. */
@@ -24,32 +25,48 @@ export function checkRoom(buffer: usize, length: u32, size: i32, header: Header)
   return overlap(buffer, size, changetype<usize>(header), header.bytes) ? Status.overlappingBuffers : Status.ok;
 }
 
-/** For a checked block, which may lie in the buffer with its steps in their place. */
-export function install(buffer: usize, header: Header): void {
+/** Follows `sizeOfFinished`, which gave `size`. The block may lie in the buffer, with its steps in their place. */
+export function install(buffer: usize, size: u32, header: Header): void {
   const filter = Filter.at(buffer);
-  const stepBytes = header.bytes - Block.headerBytes;
-  copyWords(buffer + FilterLayout.headerBytes, header.firstRecord, stepBytes);
-  const bytes = layOutSteps(header, buffer + FilterLayout.headerBytes, buffer);
+  const state = header.bytes + (FilterLayout.headerBytes - Block.headerBytes);
+  copyWords(buffer + FilterLayout.headerBytes, header.firstRecord, state - FilterLayout.headerBytes);
+  const format = header.format;
   const flags = header.flags;
   const channels = header.channels;
-  const frameBytes = channels * sampleBytes(header.format);
-  // In an order that reads each field of such a block before it is overwritten.
-  filter.format = header.format;
+  const lanes = lanesOf(channels, flags);
+  const guardBits = header.guardBits;
+  const sampleBytes = format == Format.f64 ? 8 : format == Format.q15 ? 2 : 4;
   filter.gain = header.gain;
   filter.arithmetic = header.arithmetic;
-  filter.guardBits = header.guardBits;
+  // Only now can a header that lies in the buffer be overwritten.
+  filter.magic = FILTER_MAGIC;
+  filter.format = format;
   filter.flags = flags;
   filter.channels = channels;
-  filter.lanes = lanesOf(channels, flags);
-  filter.inputFrameBytes = flags & BlockFlag.complexInput ? 2 * frameBytes : frameBytes;
-  filter.outputFrameBytes = lanesOf(frameBytes, flags);
+  filter.lanes = lanes;
+  filter.guardBits = guardBits;
+  filter.inputFrameBytes = (flags & BlockFlag.complexInput ? lanes : channels) * sampleBytes;
+  filter.outputFrameBytes = lanes * sampleBytes;
   filter.growth = layout.growth;
-  filter.changesRate = layout.changesRate;
-  filter.chunkFrames = layout.chunkFrames();
-  filter.state = FilterLayout.headerBytes + stepBytes;
-  filter.work = filter.state + <u32>layout.stateBytes;
-  filter.bytes = bytes;
-  filter.magic = FILTER_MAGIC;
+  filter.chunkFrames = layout.chunkFrames;
+  filter.state = state;
+  filter.bytes = size;
+
+  layout.begin(lanes, filter.arithmetic == Arithmetic.f32 ? 4 : 8);
+  let factors: u32 = 1;
+  let offset: u32 = FilterLayout.headerBytes;
+  do {
+    const step = changetype<Step>(buffer + (filter.lastStep = offset));
+    step.lanes = lanes;
+    step.state = state + <u32>layout.stateBytes;
+    step.guardBits = guardBits;
+    step.lastInputs = state;
+    step.reads = step.writes = 0;
+    factors |= step.factor;
+    offset += layout.add(step.kind, step.count, step.factor, step.flags);
+  } while (offset != state);
+  filter.changesRate = factors - 1;
+  filter.work = state + <u32>layout.stateBytes;
   Library.at(buffer).chooseRoute();
   rest<Library>(Library.at(buffer), buffer);
 }

@@ -1,10 +1,16 @@
-import { Arithmetic, BlockFlag, Format, StepFlag, StepKind } from "../abi/constants";
+import { Arithmetic, BlockFlag, StepFlag, StepKind } from "../abi/constants";
 import { Cascade } from "../filters/cascade";
 import { Step } from "../filters/step";
 import { ownArithmetic } from "./block";
 import { framesAfter, primeStep, runStep, tidyStep } from "./dispatch";
-import { intake, outlet } from "./edges";
 import { Filter } from "./filter";
+import { intake } from "./intake";
+import { outlet } from "./outlet";
+
+
+@inline function isPlainCascade(step: Step): bool {
+  return step.kind == StepKind.Cascade && !(step.flags & StepFlag.startsItself);
+}
 
 /** The plan of a filter that carries its own steps: every choice is made as it runs. */
 @unmanaged
@@ -19,13 +25,21 @@ export class Library extends Filter {
     return true;
   }
 
-  /** To be called whenever the gain changes. */
+
+  @inline private get finalStep(): Step {
+    return changetype<Step>(changetype<usize>(this) + this.lastStep);
+  }
+
+  /** Lets cascades at the filter's ends move the samples. To be called whenever the gain changes. */
   @inline chooseRoute(): void {
-    const step = this.firstStep;
-    const loneCascade =
-      step.next == this.stepsEnd && step.kind == StepKind.Cascade && !(step.flags & StepFlag.startsItself);
-    const plainSamples = this.arithmetic == ownArithmetic(this.format) && !(this.flags & BlockFlag.complexOutput);
-    this.fused = <u32>(loneCascade && plainSamples && this.gain == 1);
+    // A complex filter's frames are not yet lanes of numbers; and a wider arithmetic has no kernels for samples.
+    const plain = this.arithmetic == ownArithmetic(this.format) && !(this.flags & BlockFlag.complexOutput);
+    const bytes = plain ? this.inputFrameBytes / this.lanes : 0;
+    const first = this.firstStep;
+    const final = this.finalStep;
+    first.reads = isPlainCascade(first) ? bytes : 0;
+    final.writes = isPlainCascade(final) && this.gain == 1 ? bytes : 0;
+    this.fused = first == final ? final.writes : 0;
   }
 
   outputFrames(count: u32, filter: usize): u64 {
@@ -37,70 +51,47 @@ export class Library extends Filter {
 
 
   @inline runChunk(filter: usize, input: usize, output: usize, frames: u32): u32 {
-    if (!this.fused) return this.runThroughWork(filter, input, output, frames);
-    const format = this.format;
-    if (format == Format.q15) Cascade.convey<Step, i16, i64, i16>(this.firstStep, filter, input, output, frames);
-    else if (format == Format.f32) Cascade.convey<Step, f32, f32, f32>(this.firstStep, filter, input, output, frames);
-    else if (format == Format.q31) Cascade.convey<Step, i32, i64, i32>(this.firstStep, filter, input, output, frames);
-    else Cascade.convey<Step, f64, f64, f64>(this.firstStep, filter, input, output, frames);
-    return frames;
+    if (!this.fused) return this.runApart(filter, input, output, frames);
+    if (this.arithmetic == Arithmetic.i64) return Cascade.run<Step, i64>(this.firstStep, filter, input, output, frames);
+    if (this.arithmetic == Arithmetic.f32) return Cascade.run<Step, f32>(this.firstStep, filter, input, output, frames);
+    return Cascade.run<Step, f64>(this.firstStep, filter, input, output, frames);
   }
 
 
   @inline prime(filter: usize, frame: usize): void {
-    this.takeIn(filter, frame, 1);
-    const work = filter + this.work;
-    for (let step = this.firstStep; step != this.stepsEnd; step = step.next) {
-      if (this.arithmetic == Arithmetic.i64) primeStep<Step, i64>(step, filter, work);
-      else if (this.arithmetic == Arithmetic.f32) primeStep<Step, f32>(step, filter, work);
-      else primeStep<Step, f64>(step, filter, work);
-    }
+    if (this.arithmetic == Arithmetic.i64) this.primeSteps<i64>(filter, frame);
+    else if (this.arithmetic == Arithmetic.f32) this.primeSteps<f32>(filter, frame);
+    else this.primeSteps<f64>(filter, frame);
   }
 
-  tidy(filter: usize): void {
-    for (let step = this.firstStep; step != this.stepsEnd; step = step.next) {
-      if (this.arithmetic == Arithmetic.f32) tidyStep<Step, f32>(step, filter);
-      else tidyStep<Step, f64>(step, filter);
-    }
+
+  @inline tidy(filter: usize): void {
+    if (this.arithmetic == Arithmetic.f32) this.tidySteps<f32>(filter);
+    else this.tidySteps<f64>(filter);
   }
 
-  private runThroughWork(filter: usize, input: usize, output: usize, frames: u32): u32 {
-    this.takeIn(filter, input, frames);
-    if (this.arithmetic == Arithmetic.i64) frames = this.runSteps<i64>(filter, frames);
-    else if (this.arithmetic == Arithmetic.f32) frames = this.runSteps<f32>(filter, frames);
-    else frames = this.runSteps<f64>(filter, frames);
-    this.giveOut(filter, output, frames);
-    return frames;
+  private runApart(filter: usize, input: usize, output: usize, frames: u32): u32 {
+    if (this.arithmetic == Arithmetic.i64) return this.runSteps<i64>(filter, input, output, frames);
+    if (this.arithmetic == Arithmetic.f32) return this.runSteps<f32>(filter, input, output, frames);
+    return this.runSteps<f64>(filter, input, output, frames);
   }
 
-  private runSteps<W>(filter: usize, frames: u32): u32 {
+  private runSteps<W>(filter: usize, input: usize, output: usize, frames: u32): u32 {
+    if (!this.firstStep.reads) intake<Library, W>(this, filter, input, frames);
     for (let step = this.firstStep; step != this.stepsEnd; step = step.next)
-      frames = runStep<Library, Step, W>(this, step, filter, frames);
+      frames = runStep<Library, Step, W>(this, step, filter, input, output, frames);
+    if (!this.finalStep.writes) outlet<Library, W>(this, filter, output, frames);
     return frames;
   }
 
-  private takeIn(filter: usize, input: usize, frames: u32): void {
-    const format = this.format;
-    if (this.arithmetic != Arithmetic.f64) {
-      if (format == Format.q15) intake<Library, i16, i64>(this, filter, input, frames);
-      else if (format == Format.q31) intake<Library, i32, i64>(this, filter, input, frames);
-      else intake<Library, f32, f32>(this, filter, input, frames);
-    } else if (format == Format.q15) intake<Library, i16, f64>(this, filter, input, frames);
-    else if (format == Format.q31) intake<Library, i32, f64>(this, filter, input, frames);
-    else if (format == Format.f32) intake<Library, f32, f64>(this, filter, input, frames);
-    else intake<Library, f64, f64>(this, filter, input, frames);
+
+  @inline private primeSteps<W>(filter: usize, frame: usize): void {
+    intake<Library, W>(this, filter, frame, 1);
+    for (let step = this.firstStep; step != this.stepsEnd; step = step.next)
+      primeStep<Step, W>(step, filter, filter + this.work);
   }
 
-
-  @inline private giveOut(filter: usize, output: usize, frames: u32): void {
-    const format = this.format;
-    if (this.arithmetic != Arithmetic.f64) {
-      if (format == Format.q15) outlet<Library, i64, i16>(this, filter, output, frames);
-      else if (format == Format.q31) outlet<Library, i64, i32>(this, filter, output, frames);
-      else outlet<Library, f32, f32>(this, filter, output, frames);
-    } else if (format == Format.q15) outlet<Library, f64, i16>(this, filter, output, frames);
-    else if (format == Format.q31) outlet<Library, f64, i32>(this, filter, output, frames);
-    else if (format == Format.f32) outlet<Library, f64, f32>(this, filter, output, frames);
-    else outlet<Library, f64, f64>(this, filter, output, frames);
+  private tidySteps<W>(filter: usize): void {
+    for (let step = this.firstStep; step != this.stepsEnd; step = step.next) tidyStep<Step, W>(step, filter);
   }
 }

@@ -1,69 +1,85 @@
-// The rules for one sample on its way into and out of a filter. I and O are sample types, W is the arithmetic.
-import { largest, loadLanes, smallestNormal } from "../support/numbers";
+// The rules for one sample on its way into and out of a filter. Floats are tested by their bits, B being u32 or u64:
+// wasm3 works on integers much faster.
+import { largest, smallestNormal } from "../support/numbers";
 import { Filter } from "./filter";
 
-/** True for NaN, infinity, zero and subnormal numbers. Integers make this test much cheaper than floats in wasm3. */
-@inline function hasExtremeExponent<I>(address: usize): bool {
-  if (sizeof<I>() == 4) return !((load<u32>(address) + 0x00800000) & 0x7f000000);
-  else return !((load<u32>(address, 4) + 0x00100000) & 0x7fe00000);
+
+@inline function lowestExponentBit<B>(): B {
+  return <B>(sizeof<B>() == 4 ? <u64>0x00800000 : <u64>0x0010000000000000);
 }
 
 
-@inline export function isFiniteAt<I>(address: usize): bool {
-  if (sizeof<I>() == 4) return (load<u32>(address) & 0x7f800000) != 0x7f800000;
+@inline function exponentMask<B>(): B {
+  return <B>(sizeof<B>() == 4 ? <u64>0x7f800000 : <u64>0x7ff0000000000000);
+}
+
+
+@inline export function isFiniteAt<F>(address: usize): bool {
+  if (sizeof<F>() == 4) return (load<u32>(address) & 0x7f800000) != 0x7f800000;
   else return (load<u32>(address, 4) & 0x7ff00000) != 0x7ff00000;
 }
 
-/** Reads input. NaN and infinity give `last` and are counted; subnormal numbers and -0 give 0. */
-@inline export function admit<I, W, V>(filter: usize, address: usize, last: V, width: u32): V {
-  if (isVector<V>()) {
-    const x = loadLanes<W, V>(address, width);
-    const size = v128.abs<W>(x);
-    const finite = v128.le<W>(size, v128.splat<W>(largest<W>()));
-    let result = v128.and(x, v128.ge<W>(size, v128.splat<W>(smallestNormal<W>())));
-    if (!v128.all_true<i32>(finite)) {
-      Filter.at(filter).held += <u32>popcnt(v128.bitmask<i8>(v128.not(finite))) / sizeof<W>();
-      result = v128.bitselect(result, last, finite);
-    }
-    return result;
-  } else if (isInteger<I>()) {
-    return <V>load<I>(address);
-  } else {
-    if (!hasExtremeExponent<I>(address)) last = <V>load<I>(address);
-    else if (isFiniteAt<I>(address)) last = 0;
-    else Filter.at(filter).held++;
-    return last;
-  }
+/** Reads a float input as bits. NaN and infinity give `last` and are counted; subnormal numbers and -0 give 0. */
+@inline export function admit<B>(filter: usize, address: usize, last: B): B {
+  let bits = load<B>(address);
+  // One test for an exponent of all ones or all zeros.
+  if ((bits + lowestExponentBit<B>()) & (exponentMask<B>() - lowestExponentBit<B>())) return bits;
+  if (bits & lowestExponentBit<B>()) {
+    Filter.at(filter).held++;
+    bits = last;
+  } else bits = 0;
+  return bits;
 }
 
-/** Half an output LSB, for `emit`. */
+
+@inline export function floatOf<W, B>(bits: B): W {
+  if (sizeof<B>() == 4) return <W>reinterpret<f32>(bits);
+  else return <W>reinterpret<f64>(bits);
+}
+
+/** `admit` for a vector. */
+@inline export function admitVector<W>(filter: usize, x: v128, last: v128): v128 {
+  const size = v128.abs<W>(x);
+  const finite = v128.le<W>(size, v128.splat<W>(largest<W>()));
+  let result = v128.and(x, v128.ge<W>(size, v128.splat<W>(smallestNormal<W>())));
+  if (!v128.all_true<i32>(finite)) {
+    Filter.at(filter).held += <u32>popcnt(v128.bitmask<i8>(v128.not(finite))) / sizeof<W>();
+    result = v128.bitselect(result, last, finite);
+  }
+  return result;
+}
+
+/** The magnitude of the lowest fixed-point sample. */
+@inline export function limitOf(short: bool): i64 {
+  return short ? 0x8000 : 0x80000000;
+}
+
+/** Writes a q15 (`short`) or q31 output, saturated. `range` is twice `limit`. */
+@inline export function emitFixed(
+  filter: usize,
+  address: usize,
+  value: i64,
+  short: bool,
+  limit: i64,
+  range: i64,
+): void {
+  if (<u64>(value + limit) >= <u64>range) {
+    value = (value >> 63) ^ (limit - 1);
+    Filter.at(filter).clipped++;
+  }
+  if (short) store<i16>(address, value);
+  else store<i32>(address, value);
+}
+
+/** Half an output LSB. Adding it before the guard bits are dropped rounds to the nearest. */
 @inline export function halfOf(guardBits: i64): i64 {
   return ((<i64>1) << guardBits) >> 1;
 }
 
-/** Writes output, rounded and saturated. NaN, whose bits differ between processors, becomes 0. */
-@inline export function emit<W, O>(filter: usize, address: usize, value: W, guardBits: i64, half: i64): void {
-  if (isInteger<O>()) {
-    const limit: i64 = sizeof<O>() == 2 ? 0x8000 : 0x80000000;
-    let rounded: i64;
-    if (isInteger<W>()) rounded = (value + half) >> guardBits;
-    else rounded = abs(value) < 4e9 ? <i64>nearest(value) : value < 0 ? ~limit : limit;
-    store<O>(address, rounded);
-    if (<u64>(rounded + limit) >= <u64>(2 * limit)) {
-      store<O>(address, isFloat<W>() && value != value ? 0 : (rounded >> 63) ^ (limit - 1));
-      Filter.at(filter).clipped++;
-    }
-  } else {
-    if (sizeof<O>() < sizeof<W>()) store<O>(address, abs(value) < smallestNormal<O>() ? 0 : <O>value);
-    else store<O>(address, <O>value);
-    mend<O>(filter, address);
-  }
-}
-
-/** Saturates a float output that has been written as it came. */
-@inline export function mend<O>(filter: usize, address: usize): void {
-  if (isFiniteAt<O>(address)) return;
-  const value = load<O>(address);
-  store<O>(address, value == value ? copysign<O>(largest<O>(), value) : 0);
+/** Saturates a float output that was written as it came. NaN, whose bits differ between processors, becomes 0. */
+@inline export function mend<F>(filter: usize, address: usize): void {
+  if (isFiniteAt<F>(address)) return;
+  const value = load<F>(address);
+  store<F>(address, value == value ? copysign<F>(largest<F>(), value) : 0);
   Filter.at(filter).clipped++;
 }

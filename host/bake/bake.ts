@@ -1,7 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import asc from "assemblyscript/asc";
 import type { Design } from "../design/design.js";
 import { PolezeroError } from "../errors.js";
 import { packageFile } from "../package-root.js";
@@ -10,6 +9,15 @@ import { needsTable, sourceOf } from "./source.js";
 
 /** A module starts with one page of memory, and some of it must be left for the caller. */
 const MOST_TABLE_BYTES = 61440;
+
+/** The compiler's optimizer takes over uncaught exceptions, and would answer a caller's with megabytes of its source. */
+async function loadCompiler(): Promise<typeof import("assemblyscript/asc").default> {
+  const before = process.listeners("uncaughtException");
+  const compiler = await import("assemblyscript/asc");
+  for (const listener of process.listeners("uncaughtException"))
+    if (!before.includes(listener)) process.off("uncaughtException", listener);
+  return compiler.default;
+}
 
 /** Compiles a module that runs this one filter, with the same bits as the library. */
 export async function bake(design: Design): Promise<Uint8Array> {
@@ -21,6 +29,7 @@ export async function bake(design: Design): Promise<Uint8Array> {
         "use fewer taps, or give the block to polezero-run.wasm",
     );
 
+  const asc = await loadCompiler();
   const root = fileURLToPath(packageFile("."));
   const entry = "assembly/bake/entry.ts";
   let module: Uint8Array | undefined;

@@ -20,5 +20,7 @@ export async function planOf(design: Design): Promise<Plan> {
   const steps = readRecords(new Uint8Array(module.buffer, handle + FilterLayout.headerBytes, stepBytes));
   for (const offset of ["state", "work", "bytes"] as const) fields[offset] -= stepBytes;
   for (const step of steps) for (const offset of ["state", "lastInputs"] as const) step[offset] -= stepBytes;
+  // With its gain fixed, a fused filter needs the work buffer only for the one frame of a steady start.
+  if (fields.fused) fields.bytes = fields.work + 8 * fields.lanes;
   return { fields, gain: header.getFloat64(FilterField.gain, true), steps };
 }

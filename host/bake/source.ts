@@ -4,13 +4,11 @@ import { Arithmetic, BlockFlag, StepFlag, StepKind } from "../../assembly/abi/co
 import type { StepRecord } from "../design/records.js";
 import type { Plan } from "./plan.js";
 
-const SAMPLE_TYPES = ["f64", "f32", "i32", "i16"];
-
 const IMPORTS = `import { createWith } from "./create";
-import { Cascade, Work } from "../filters/cascade";
 import { framesAfter, primeStep, runStep, tidyStep } from "../runtime/dispatch";
 import { processWith, resetWith } from "../runtime/driver";
-import { intake, outlet } from "../runtime/edges";
+import { intake } from "../runtime/intake";
+import { outlet } from "../runtime/outlet";
 export { memoryBase as pz_memory_base } from "../support/memory";`;
 
 const EXPORTS = `export function pz_size(spec: usize): i32 { return changetype<Plan>(0).bytes; }
@@ -45,41 +43,32 @@ function stepClass(step: StepRecord, index: number, plan: Plan): string {
   const bytes = arithmetic === "f32" ? 4 : 8;
   const literal = (word: string): string =>
     arithmetic === "i64" ? `<i64><u64>${word}` : `reinterpret<${arithmetic}>(<u${8 * bytes}>${word})`;
-  const choices =
-    step.kind === StepKind.Cascade
-      ? words(values, bytes).map((word, at) => `index == ${at} ? ${literal(word)} : `)
-      : [];
+  const literals = step.kind === StepKind.Cascade ? words(values, bytes).map(literal) : [];
+  // The "address" of a section is its index.
+  const coefficient = (name: string, place: number): string => {
+    const choices = literals
+      .filter((_, at) => at % 5 === place)
+      .map((value, at) => `changetype<usize>(this) == ${at} ? ${value} : `);
+    return `@inline get ${name}(): ${arithmetic} { return ${choices.join("")}0; }`;
+  };
   return `const TABLE${index}: usize = ${needsTable(step, plan) ? `memory.data<u64>([${words(values, 8)}])` : 0};
+@unmanaged class Section${index} {
+${["b0", "b1", "b2", "a1", "a2"].map(coefficient).join("\n")}
+}
 @unmanaged class Step${index} {
 ${constants(fields)}
+@inline get isBaked(): bool { return true; }
 @inline get values(): usize { return TABLE${index}; }
-@inline value<W>(index: u32): W { return ${choices.join("")}0; }
+@inline section<W>(index: u32): Section${index} { return changetype<Section${index}>(index); }
 }`;
 }
 
 function planClass({ fields, gain, steps }: Plan): string {
-  const sample = SAMPLE_TYPES[fields.format];
   const number = Arithmetic[fields.arithmetic];
-  const each = (line: (type: string, step: string, index: number) => string): string =>
-    steps.map((_, index) => line(`Step${index}`, `changetype<Step${index}>(0)`, index)).join("\n");
-
-  // A cascade at either end reads or writes the caller's samples itself.
-  const conveys = (step: StepRecord): boolean =>
-    step.kind === StepKind.Cascade && !(step.flags & StepFlag.startsItself);
-  const reads = conveys(steps[0]) && !(fields.flags & BlockFlag.complexOutput);
-  const writes = conveys(steps.at(-1)!) && gain === 1;
-  const run = (type: string, step: string, index: number): string => {
-    const [from, source] = reads && index === 0 ? [sample, "input"] : ["Work", "work"];
-    const [to, target] = writes && index === steps.length - 1 ? [sample, "output"] : ["Work", "work"];
-    if (from === "Work" && to === "Work")
-      return `frames = runStep<Plan, ${type}, ${number}>(this, ${step}, filter, frames);`;
-    return `Cascade.convey<${type}, ${from}, ${number}, ${to}>(${step}, filter, ${source}, ${target}, frames);`;
-  };
-  const intake = (input: string, frames: string): string =>
-    `intake<Plan, ${sample}, ${number}>(this, filter, ${input}, ${frames});`;
-
+  const each = (line: (type: string, step: string) => string): string =>
+    steps.map((_, index) => line(`Step${index}`, `changetype<Step${index}>(0)`)).join("\n");
   return `@unmanaged class Plan {
-${constants({ ...fields, fused: Number(reads && writes && steps.length === 1) })}
+${constants(fields)}
 @inline get maySteadyStart(): bool { return ${Boolean(fields.flags & BlockFlag.steadyStart)}; }
 @inline get gain(): f64 { return reinterpret<f64>(<u64>${words(new DataView(Float64Array.of(gain).buffer), 8)}); }
 outputFrames(count: u32, filter: usize): u64 {
@@ -88,14 +77,13 @@ ${each((type, step) => `frames = framesAfter<${type}>(${step}, filter, frames);`
 return frames;
 }
 @inline runChunk(filter: usize, input: usize, output: usize, frames: u32): u32 {
-const work = filter + this.work;
-${reads ? "" : intake("input", "frames")}
-${each(run)}
-${writes ? "" : `outlet<Plan, ${number}, ${sample}>(this, filter, output, frames);`}
+${steps[0].reads ? "" : `intake<Plan, ${number}>(this, filter, input, frames);`}
+${each((type, step) => `frames = runStep<Plan, ${type}, ${number}>(this, ${step}, filter, input, output, frames);`)}
+${steps.at(-1)!.writes ? "" : `outlet<Plan, ${number}>(this, filter, output, frames);`}
 return frames;
 }
 @inline prime(filter: usize, frame: usize): void {
-${intake("frame", "1")}
+intake<Plan, ${number}>(this, filter, frame, 1);
 ${each((type, step) => `primeStep<${type}, ${number}>(${step}, filter, filter + this.work);`)}
 }
 @inline tidy(filter: usize): void {

@@ -51,7 +51,7 @@ export function decodeSteps(block: Uint8Array): Step[] {
       case StepKind.Fir:
         return { kind: "fir", taps: taps() };
       case StepKind.Direct:
-        return { kind: "direct", b: values.slice(0, count), a: values.slice(count) };
+        return { kind: "direct", b: values.slice(0, count), a: values.slice(count, 2 * count) };
       case StepKind.ComplexDirect:
         return { kind: "complex-direct", b: pairs(0), a: pairs(2 * count) };
       case StepKind.Average:

@@ -1,0 +1,84 @@
+// Fills the work buffer from the caller's samples. P is the filter's plan, as in `driver.ts`.
+import { BlockFlag, Format } from "../abi/constants";
+import { hasVectors, loadLanes, storeLanes, widthOf } from "../support/numbers";
+import { Filter } from "./filter";
+import { admit, admitVector, floatOf, isFiniteAt } from "./samples";
+
+
+@inline function takeIntegers<P, I, W>(plan: P, filter: usize, input: usize, frames: u32): void {
+  let work = filter + plan.work;
+  const end = work + frames * plan.lanes * sizeof<W>();
+  do {
+    store<W>(work, <W>load<I>(input));
+    input += sizeof<I>();
+  } while ((work += sizeof<W>()) != end);
+}
+
+
+@inline function takeVector<P, W>(plan: P, filter: usize, lane: u32, input: usize, frames: u32): u32 {
+  const width = min(widthOf<W, v128>(), plan.lanes - lane);
+  const stride = plan.lanes * sizeof<W>();
+  const start = lane * sizeof<W>();
+  let last = loadLanes<W, v128>(filter + plan.state + start, width);
+  for (let offset = start, work = filter + plan.work; frames; frames--, offset += stride) {
+    last = admitVector<W>(filter, loadLanes<W, v128>(input + offset, width), last);
+    storeLanes<W, v128>(work + offset, last, width);
+  }
+  storeLanes<W, v128>(filter + plan.state + start, last, width);
+  return width;
+}
+
+
+@inline function takeFloats<P, B, W>(plan: P, filter: usize, input: usize, frames: u32): void {
+  let lane: u32 = 0;
+  if (hasVectors<W>() && sizeof<B>() == sizeof<W>()) {
+    while (lane + 1 < plan.lanes) lane += takeVector<P, W>(plan, filter, lane, input, frames);
+  }
+  const inputStride = plan.lanes * sizeof<B>();
+  const stride = plan.lanes * sizeof<W>();
+  for (; lane < plan.lanes; lane++) {
+    let last = load<B>(filter + plan.state + lane * sizeof<B>());
+    let source = input + lane * sizeof<B>();
+    let work = filter + plan.work + lane * sizeof<W>();
+    const end = work + frames * stride;
+    do {
+      last = admit<B>(filter, source, last);
+      if (sizeof<B>() == sizeof<W>()) store<B>(work, last);
+      else store<W>(work, floatOf<W, B>(last));
+      source += inputStride;
+    } while ((work += stride) != end);
+    store<B>(filter + plan.state + lane * sizeof<B>(), last);
+  }
+}
+
+/** A real sample gets an imaginary part of 0; a complex one is held whole if either part is bad. */
+function takeComplex<P, B>(plan: P, filter: usize, input: usize, frames: u32): void {
+  const pairs = plan.flags & BlockFlag.complexInput;
+  const lastEnd = filter + plan.state + 16 * plan.channels;
+  for (let work = filter + plan.work; frames; frames--) {
+    for (let last = filter + plan.state; last < lastEnd; last += 16, work += 16) {
+      if (isFiniteAt<B>(input) && (!pairs || isFiniteAt<B>(input + sizeof<B>()))) {
+        store<f64>(last, floatOf<f64, B>(admit<B>(filter, input, 0)));
+        if (pairs) store<f64>(last, floatOf<f64, B>(admit<B>(filter, input + sizeof<B>(), 0)), 8);
+      } else Filter.at(filter).held++;
+      store<u64>(work, load<u64>(last));
+      store<u64>(work, load<u64>(last, 8), 8);
+      input += pairs ? 2 * sizeof<B>() : sizeof<B>();
+    }
+  }
+}
+
+/** For one frame or more. */
+export function intake<P, W>(plan: P, filter: usize, input: usize, frames: u32): void {
+  if (isInteger<W>()) {
+    if (plan.format == Format.q15) takeIntegers<P, i16, W>(plan, filter, input, frames);
+    else takeIntegers<P, i32, W>(plan, filter, input, frames);
+  } else if (sizeof<W>() == 4) takeFloats<P, u32, W>(plan, filter, input, frames);
+  else if (plan.flags & BlockFlag.complexOutput) {
+    if (plan.format == Format.f32) takeComplex<P, u32>(plan, filter, input, frames);
+    else takeComplex<P, u64>(plan, filter, input, frames);
+  } else if (plan.format == Format.f64) takeFloats<P, u64, W>(plan, filter, input, frames);
+  else if (plan.format == Format.f32) takeFloats<P, u32, W>(plan, filter, input, frames);
+  else if (plan.format == Format.q31) takeIntegers<P, i32, W>(plan, filter, input, frames);
+  else takeIntegers<P, i16, W>(plan, filter, input, frames);
+}
