@@ -2,7 +2,7 @@
 import { Shape } from "../abi/constants";
 import { admit, emitFixed, floatOf, halfOf, limitOf, mend } from "../runtime/samples";
 import { firstState, foldsTwos, isMonic, output, secondState } from "./section";
-import { State } from "./step";
+import { hasOneLane, State } from "./step";
 
 /** One section, straight from memory. `slots` is the address of its s1. */
 @inline function advance<C, W>(section: C, shape: u32, shift: i64, slots: usize, slot: usize, x: W): W {
@@ -61,7 +61,7 @@ export function runFrame<S, W>(step: S, filter: usize, source: usize, target: us
       const limit = limitOf(step.writes == 2);
       emitFixed(filter, target, (x + halfOf(step.guardBits)) >> step.guardBits, step.writes == 2, limit, 2 * limit);
     } else store<W>(target, x);
-    if (step.lanes == 1 || (slots += sizeof<W>()) == end) return;
+    if (hasOneLane<S>(step) || (slots += sizeof<W>()) == end) return;
     source += step.reads ? step.reads : <u32>sizeof<W>();
     target += step.writes ? step.writes : <u32>sizeof<W>();
     last += sizeof<W>();

@@ -1,21 +1,20 @@
 // Up to four second-order sections in series. Values: b0, b1, b2, -a1, -a2 of each. Slots: s1 and s2 of each, a slot's
 // lanes side by side.
-import { isFiniteAt, mend } from "../runtime/samples";
+import { isFiniteAt, mendAll } from "../runtime/samples";
 import { fromDouble, hasVectors, powerOfTwo, widthOf } from "../support/numbers";
 import { runLanes } from "./cascade-block";
 import { runFrame } from "./cascade-frame";
 import { isMonic } from "./section";
-import { State } from "./step";
+import { hasOneLane, State } from "./step";
 import { isAlive } from "./tidy";
 
 /** An output that is not finite leaves the last section's s1 so until the next tidying: only then is there any to mend. */
 @inline function mendOverflow<S, W>(step: S, filter: usize, target: usize, frames: u32): void {
   const slot = step.lanes * sizeof<W>();
   let s1 = State.of<S>(step, filter).slots + 2 * (step.count - 1) * slot;
-  for (const end = s1 + slot; isFiniteAt<W>(s1);) if ((s1 += sizeof<W>()) == end) return;
-  const end = target + frames * slot;
-  do mend<W>(filter, target);
-  while ((target += sizeof<W>()) != end);
+  const end = s1 + slot;
+  while (isFiniteAt<W>(s1)) if (hasOneLane<S>(step) || (s1 += sizeof<W>()) == end) return;
+  mendAll<W>(filter, target, target + frames * slot);
 }
 
 function runBlock<S, W>(step: S, filter: usize, source: usize, target: usize, frames: u32): void {
@@ -26,7 +25,7 @@ function runBlock<S, W>(step: S, filter: usize, source: usize, target: usize, fr
     if (lane < step.lanes) runLanes<S, W, W>(step, filter, lane, source, target, frames);
   } else {
     do runLanes<S, W, W>(step, filter, lane, source, target, frames);
-    while (step.lanes > 1 && ++lane < step.lanes);
+    while (!hasOneLane<S>(step) && ++lane < step.lanes);
   }
   if (isFloat<W>()) if (step.writes) mendOverflow<S, W>(step, filter, target, frames);
 }
@@ -34,13 +33,14 @@ function runBlock<S, W>(step: S, filter: usize, source: usize, target: usize, fr
 export namespace Cascade {
   /** `source` and `target` are the caller's buffers where the step `reads` and `writes`, and else the work buffer. */
   @inline export function run<S, W>(step: S, filter: usize, source: usize, target: usize, frames: u32): u32 {
-    if (frames == 1 && (!hasVectors<W>() || step.lanes == 1)) runFrame<S, W>(step, filter, source, target);
-    else if (frames) runBlock<S, W>(step, filter, source, target, frames);
+    const single = <u32>(frames == 1) & <u32>(hasVectors<W>() ? step.lanes == 1 : true);
+    if (single) runFrame<S, W>(step, filter, source, target);
+    if (frames > single) runBlock<S, W>(step, filter, source, target, frames);
     return frames;
   }
 
   /** A pole at 1 has no steady state: that section starts at rest. */
-  export function prime<S, W>(step: S, filter: usize, frame: usize): void {
+  @inline export function prime<S, W>(step: S, filter: usize, frame: usize): void {
     const slot = step.lanes * sizeof<W>();
     const monic = isMonic<W>(step.shape);
     const one = isInteger<W>() ? powerOfTwo(step.shift) : 1;
@@ -68,12 +68,15 @@ export namespace Cascade {
   @inline export function tidy<S, W>(step: S, filter: usize): void {
     const slot = step.lanes * sizeof<W>();
     let slots = State.of<S>(step, filter).slots;
-    for (let left = step.count; left; left--, slots += slot) {
-      for (const end = slots + slot; slots != end; slots += sizeof<W>()) {
+    const end = slots + 2 * step.count * slot;
+    do {
+      const second = slots + slot;
+      do {
         if (isAlive<W>(max(abs(load<W>(slots)), abs(load<W>(slots + slot))))) continue;
         store<W>(slots, 0);
         store<W>(slots + slot, 0);
-      }
-    }
+      } while (!hasOneLane<S>(step) && (slots += sizeof<W>()) != second);
+      slots = second + slot;
+    } while (slots != end);
   }
 }

@@ -41,7 +41,7 @@ export namespace ComplexDirect {
   }
 
   /** A pole at 1 has no steady state: the step then starts at rest. */
-  export function prime<S, W>(step: S, filter: usize, frame: usize): void {
+  @inline export function prime<S, W>(step: S, filter: usize, frame: usize): void {
     let bRe: f64 = 0;
     let bIm: f64 = 0;
     let aRe: f64 = 0;

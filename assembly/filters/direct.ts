@@ -30,7 +30,7 @@ export namespace Direct {
   }
 
   /** A pole at 1 has no steady state: the step then starts at rest. */
-  export function prime<S, W>(step: S, filter: usize, frame: usize): void {
+  @inline export function prime<S, W>(step: S, filter: usize, frame: usize): void {
     const slot = step.lanes * sizeof<W>();
     const b = step.values;
     const a = b + 8 * step.count;

@@ -10,6 +10,13 @@ import { padded, phaseTaps, State } from "./step";
   return step.flags & StepFlag.symmetric ? phaseTaps(step.count, 2) : padded(step.count);
 }
 
+@inline function storeFour<W>(address: usize, x0: W, x1: W, x2: W, x3: W): void {
+  store<W>(address, x0);
+  store<W>(address, x1, sizeof<W>());
+  store<W>(address, x2, 2 * sizeof<W>());
+  store<W>(address, x3, 3 * sizeof<W>());
+}
+
 /**
  * Filters groups of four frames of one lane, as `convolve` would. A load costs an interpreter more than a product, so
  * each sample and tap is loaded once for all four outputs.
@@ -21,8 +28,8 @@ import { padded, phaseTaps, State } from "./step";
   do {
     // r0 to r6 run forwards in time and slide back along the taps; o0 to o6 slide forwards from the oldest sample.
     let r3 = load<W>(work), r4 = load<W>(work + stride), r5 = load<W>(work + 2 * stride), r6 = load<W>(work + 3 * stride);
-    remember<W>(newest, ring, r3); remember<W>(newest + size, ring, r4);
-    remember<W>(newest + 2 * size, ring, r5); remember<W>(newest + 3 * size, ring, r6);
+    storeFour<W>(newest, r3, r4, r5, r6);
+    storeFour<W>(newest - ring, r3, r4, r5, r6);
     let taps = step.values, recent = newest, old = newest - span;
     let o0: W = 0, o1: W = 0, o2: W = 0, y0: W = 0, y1: W = 0, y2: W = 0, y3: W = 0;
     if (folded) { o0 = load<W>(old); o1 = load<W>(old, sizeof<W>()); o2 = load<W>(old, 2 * sizeof<W>()); }
@@ -114,7 +121,7 @@ export namespace Fir {
   }
 
   /** Also for an upsampler. Its phases differ a little in gain; later steps start from the first. */
-  export function prime<S, W>(step: S, filter: usize, frame: usize): void {
+  @inline export function prime<S, W>(step: S, filter: usize, frame: usize): void {
     const taps = phaseTaps(step.count, step.factor);
     const ring = ringBytes<W>(taps);
     let history = State.of<S>(step, filter).slots;

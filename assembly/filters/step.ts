@@ -60,6 +60,11 @@ export class Step {
   }
 }
 
+/** Known while compiling, so that a baked module drops its loops over lanes. */
+@inline export function hasOneLane<S>(step: S): bool {
+  return step.isBaked && step.lanes == 1;
+}
+
 /** What a step remembers. All zeros is a step at rest. */
 @unmanaged
 export class State {

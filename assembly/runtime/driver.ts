@@ -32,11 +32,13 @@ function checkCall<P>(plan: P, handle: usize, input: usize, output: usize, frame
   if (frames < 0) return Status.badFrameCount;
   const inputBytes = <u64>frames * plan.inputFrameBytes;
   const outputBytes = (plan.changesRate ? plan.outputFrames(frames, handle) : <u64>frames) * plan.outputFrameBytes;
-  if ((status = checkBuffer(input, inputBytes)) || (status = checkBuffer(output, outputBytes))) return status;
-  if (overlap(handle, plan.bytes, input, <usize>inputBytes) || overlap(handle, plan.bytes, output, <usize>outputBytes))
-    return Status.overlappingBuffers;
-  const inPlace = input == output && plan.growth == 1 && plan.inputFrameBytes == plan.outputFrameBytes;
-  if (!inPlace && overlap(input, <usize>inputBytes, output, <usize>outputBytes)) return Status.overlappingBuffers;
+  if ((status = checkBuffer(input, inputBytes))) return status;
+  if ((status = checkBuffer(output, outputBytes))) return status;
+  const bytes = plan.bytes;
+  if (overlap(handle, bytes, input, <usize>inputBytes)) return Status.overlappingBuffers;
+  if (overlap(handle, bytes, output, <usize>outputBytes)) return Status.overlappingBuffers;
+  const apart = (input ^ output) | (plan.growth ^ 1) | (plan.inputFrameBytes ^ plan.outputFrameBytes);
+  if (apart) if (overlap(input, <usize>inputBytes, output, <usize>outputBytes)) return Status.overlappingBuffers;
   // Where the rate changes, the output's length differs from call to call.
   if (plan.changesRate) return Status.ok;
   const filter = Filter.at(handle);
@@ -51,8 +53,8 @@ function checkCall<P>(plan: P, handle: usize, input: usize, output: usize, frame
 @inline function wasChecked(handle: usize, input: usize, output: usize, frames: i32): bool {
   if (handle - memoryBase() > ((<usize>memory.size()) << 16) - (memoryBase() + FilterLayout.headerBytes)) return false;
   const filter = Filter.at(handle);
-  if (filter.magic != FILTER_MAGIC || filter.checkedFilter != handle) return false;
-  return filter.checkedInput == input && filter.checkedOutput == output && filter.checkedFrames == frames;
+  const addresses = (filter.checkedFilter ^ handle) | (filter.checkedInput ^ input) | (filter.checkedOutput ^ output);
+  return !(addresses | (filter.magic ^ FILTER_MAGIC) | (filter.checkedFrames ^ frames));
 }
 
 /** Makes `frame` the input that the filter has always had. */
@@ -72,19 +74,21 @@ export function startSteady<P>(plan: P, handle: usize, frame: usize): void {
   }
   if (!frames) return 0;
   const filter = Filter.at(handle);
-  if (plan.maySteadyStart && filter.starting) startSteady<P>(plan, handle, input);
+  if (plan.maySteadyStart) if (filter.starting) startSteady<P>(plan, handle, input);
   let written: u32 = 0;
   while (true) {
     let count = <u32>frames;
     // With many lanes, short chunks stay in the cache while one vector after another passes over them.
-    if (!plan.fused || (hasVectors<f64>() && plan.lanes > 16)) count = min(count, plan.chunkFrames);
+    if (hasVectors<f64>() ? !plan.fused || plan.lanes > 16 : !plan.fused) count = min(count, plan.chunkFrames);
     const tidies = plan.arithmetic != Arithmetic.i64;
     if (tidies) count = min(count, filter.untilTidy);
     const produced = plan.runChunk(handle, input, output, count);
     written += produced;
-    if (tidies && !(filter.untilTidy -= count)) {
-      filter.untilTidy = TIDY_FRAMES;
-      plan.tidy(handle);
+    if (tidies) {
+      if (!(filter.untilTidy -= count)) {
+        filter.untilTidy = TIDY_FRAMES;
+        plan.tidy(handle);
+      }
     }
     if (!(frames -= count)) return written;
     input += count * plan.inputFrameBytes;

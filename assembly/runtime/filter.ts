@@ -65,5 +65,6 @@ export class Filter {
 export function checkFilter(handle: usize): Status {
   const status = checkBuffer(handle, FilterLayout.headerBytes);
   if (status) return status;
-  return Filter.at(handle).magic == FILTER_MAGIC ? checkBuffer(handle, Filter.at(handle).bytes) : Status.notSetUp;
+  if (Filter.at(handle).magic != FILTER_MAGIC) return Status.notSetUp;
+  return checkBuffer(handle, Filter.at(handle).bytes);
 }

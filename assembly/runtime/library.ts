@@ -9,7 +9,7 @@ import { outlet } from "./outlet";
 
 
 @inline function isPlainCascade(step: Step): bool {
-  return step.kind == StepKind.Cascade && !(step.flags & StepFlag.startsItself);
+  return !((step.kind ^ StepKind.Cascade) | (step.flags & StepFlag.startsItself));
 }
 
 /** The plan of a filter that carries its own steps: every choice is made as it runs. */
@@ -33,13 +33,14 @@ export class Library extends Filter {
   /** Lets cascades at the filter's ends move the samples. To be called whenever the gain changes. */
   @inline chooseRoute(): void {
     // A complex filter's frames are not yet lanes of numbers; and a wider arithmetic has no kernels for samples.
-    const plain = this.arithmetic == ownArithmetic(this.format) && !(this.flags & BlockFlag.complexOutput);
-    const bytes = plain ? this.inputFrameBytes / this.lanes : 0;
+    const indirect = (this.arithmetic ^ ownArithmetic(this.format)) | (this.flags & BlockFlag.complexOutput);
+    const bytes = select<u32>(0, this.outputFrameBytes / this.lanes, indirect);
     const first = this.firstStep;
     const final = this.finalStep;
-    first.reads = isPlainCascade(first) ? bytes : 0;
-    final.writes = isPlainCascade(final) && this.gain == 1 ? bytes : 0;
-    this.fused = first == final ? final.writes : 0;
+    first.reads = select<u32>(bytes, 0, isPlainCascade(first));
+    const writes = select<u32>(bytes, 0, <u32>isPlainCascade(final) & <u32>(this.gain == 1));
+    final.writes = writes;
+    this.fused = select<u32>(writes, 0, first == final);
   }
 
   outputFrames(count: u32, filter: usize): u64 {

@@ -23,11 +23,11 @@ import { Filter } from "./filter";
 @inline export function admit<B>(filter: usize, address: usize, last: B): B {
   let bits = load<B>(address);
   // One test for an exponent of all ones or all zeros.
-  if ((bits + lowestExponentBit<B>()) & (exponentMask<B>() - lowestExponentBit<B>())) return bits;
-  if (bits & lowestExponentBit<B>()) {
-    Filter.at(filter).held++;
-    bits = last;
-  } else bits = 0;
+  if (!((bits + lowestExponentBit<B>()) & (exponentMask<B>() - lowestExponentBit<B>()))) {
+    const bad = (bits & lowestExponentBit<B>()) != 0;
+    Filter.at(filter).held += <u64>bad;
+    bits = select<B>(last, 0, bad);
+  }
   return bits;
 }
 
@@ -76,10 +76,17 @@ import { Filter } from "./filter";
   return ((<i64>1) << guardBits) >> 1;
 }
 
-/** Saturates a float output that was written as it came. NaN, whose bits differ between processors, becomes 0. */
+/** Saturates the float outputs up to `end` that overflowed. NaN, whose bits differ between processors, becomes 0. */
+export function mendAll<F>(filter: usize, address: usize, end: usize): void {
+  do {
+    if (isFiniteAt<F>(address)) continue;
+    const value = load<F>(address);
+    store<F>(address, value == value ? copysign<F>(largest<F>(), value) : 0);
+    Filter.at(filter).clipped++;
+  } while ((address += sizeof<F>()) != end);
+}
+
+/** For one output that was written as it came. */
 @inline export function mend<F>(filter: usize, address: usize): void {
-  if (isFiniteAt<F>(address)) return;
-  const value = load<F>(address);
-  store<F>(address, value == value ? copysign<F>(largest<F>(), value) : 0);
-  Filter.at(filter).clipped++;
+  if (!isFiniteAt<F>(address)) mendAll<F>(filter, address, address + sizeof<F>());
 }

@@ -8,7 +8,8 @@ import { Status } from "../abi/status";
 /** Whether a caller's buffer lies in the caller's part of the memory. */
 export function checkBuffer(address: usize, bytes: u64): Status {
   if (!address) return Status.nullArgument;
-  return address < memoryBase() || <u64>address + bytes > (<u64>memory.size()) << 16 ? Status.badAddress : Status.ok;
+  if (address < memoryBase()) return Status.badAddress;
+  return <u64>address + bytes > (<u64>memory.size()) << 16 ? Status.badAddress : Status.ok;
 }
 
 /** For buffers that lie in the memory. */

@@ -33,7 +33,7 @@ export async function bake(design: Design): Promise<Uint8Array> {
   const root = fileURLToPath(packageFile("."));
   const entry = "assembly/bake/entry.ts";
   let module: Uint8Array | undefined;
-  const { error, stderr } = await asc.main([entry, "--baseDir", root, "--config", "asconfig.json", "--target", "run"], {
+  const { error, stderr } = await asc.main([entry, "--baseDir", root, "--config", "asconfig.json", "--target", "run", "--transform", "./assembly/transform.js"], {
     readFile: async (name, folder) =>
       resolve(folder, name) === resolve(root, entry)
         ? sourceOf(plan)
