@@ -26,7 +26,14 @@ const { resolve } = createRequire(import.meta.url);
 const moduleTarget = (target, entry, file) => ({
   sources: ["assembly", "asconfig.json"],
   output: `build/${file}`,
-  command: [resolve("assemblyscript/bin/asc.js"), `assembly/${entry}`, "--target", target, "--transform", "./assembly/transform.js"],
+  command: [
+    resolve("assemblyscript/bin/asc.js"),
+    `assembly/${entry}`,
+    "--target",
+    target,
+    "--transform",
+    "./assembly/transform.js",
+  ],
 });
 
 /** @type {Record<string, Target>} */

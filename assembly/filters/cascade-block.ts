@@ -28,11 +28,12 @@ import { State } from "./step";
 
   const lanes = step.lanes, width = min(widthOf<W, V>(), lanes - lane);
   const slot = lanes * sizeof<W>();
-  const at = State.of<S>(step, filter).slots + lane * sizeof<W>();
-  let p1 = loadLanes<W, V>(at, width), p2 = loadLanes<W, V>(at + slot, width);
-  let q1 = loadLanes<W, V>(at + 2 * slot, width), q2 = loadLanes<W, V>(at + 3 * slot, width);
-  let r1 = loadLanes<W, V>(at + 4 * slot, width), r2 = loadLanes<W, V>(at + 5 * slot, width);
-  let s1 = loadLanes<W, V>(at + 6 * slot, width), s2 = loadLanes<W, V>(at + 7 * slot, width);
+  // A moving address needs no constants, which share wasm3's 128 slots with the locals.
+  let at = State.of<S>(step, filter).slots + lane * sizeof<W>();
+  let p1 = loadLanes<W, V>(at, width), p2 = loadLanes<W, V>((at += slot), width);
+  let q1 = loadLanes<W, V>((at += slot), width), q2 = loadLanes<W, V>((at += slot), width);
+  let r1 = loadLanes<W, V>((at += slot), width), r2 = loadLanes<W, V>((at += slot), width);
+  let s1 = loadLanes<W, V>((at += slot), width), s2 = loadLanes<W, V>((at += slot), width);
   const lastAddress = isFloat<W>() ? filter + step.lastInputs + lane * sizeof<W>() : 0;
   let last = isVector<V>() ? loadLanes<W, V>(lastAddress, width) : isInteger<W>() ? 0 : sizeof<W>() == 4 ? load<u32>(lastAddress) : load<u64>(lastAddress);
 
@@ -79,10 +80,10 @@ import { State } from "./step";
     if (!inStep) source += sourceStride;
   } while ((target += stride) != end);
 
-  storeLanes<W, V>(at, p1, width); storeLanes<W, V>(at + slot, p2, width);
-  storeLanes<W, V>(at + 2 * slot, q1, width); storeLanes<W, V>(at + 3 * slot, q2, width);
-  storeLanes<W, V>(at + 4 * slot, r1, width); storeLanes<W, V>(at + 5 * slot, r2, width);
-  storeLanes<W, V>(at + 6 * slot, s1, width); storeLanes<W, V>(at + 7 * slot, s2, width);
+  storeLanes<W, V>(at, s2, width); storeLanes<W, V>((at -= slot), s1, width);
+  storeLanes<W, V>((at -= slot), r2, width); storeLanes<W, V>((at -= slot), r1, width);
+  storeLanes<W, V>((at -= slot), q2, width); storeLanes<W, V>((at -= slot), q1, width);
+  storeLanes<W, V>((at -= slot), p2, width); storeLanes<W, V>(at - slot, p1, width);
   if (isVector<V>()) storeLanes<W, V>(lastAddress, last, width);
   else if (isFloat<W>()) {
     if (sizeof<W>() == 4) store<u32>(lastAddress, last);

@@ -33,7 +33,7 @@ function runBlock<S, W>(step: S, filter: usize, source: usize, target: usize, fr
 export namespace Cascade {
   /** `source` and `target` are the caller's buffers where the step `reads` and `writes`, and else the work buffer. */
   @inline export function run<S, W>(step: S, filter: usize, source: usize, target: usize, frames: u32): u32 {
-    const single = <u32>(frames == 1) & <u32>(hasVectors<W>() ? step.lanes == 1 : true);
+    const single = (<u32>(frames == 1)) & (<u32>(hasVectors<W>() ? step.lanes == 1 : true));
     if (single) runFrame<S, W>(step, filter, source, target);
     if (frames > single) runBlock<S, W>(step, filter, source, target, frames);
     return frames;

@@ -10,6 +10,7 @@ import { padded, phaseTaps, State } from "./step";
   return step.flags & StepFlag.symmetric ? phaseTaps(step.count, 2) : padded(step.count);
 }
 
+
 @inline function storeFour<W>(address: usize, x0: W, x1: W, x2: W, x3: W): void {
   store<W>(address, x0);
   store<W>(address, x1, sizeof<W>());

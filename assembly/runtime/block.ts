@@ -53,7 +53,7 @@ export function checkHeader(header: Header): Status {
   if (count - 1 >= Kind.of(kind).mostCount) return false;
   if (step.factor - 1 >= <u32>(kind < <u32>StepKind.Downsample ? 1 : Limit.factor)) return false;
   if (step.shape > <u32>Shape.firstOrder) return false;
-  if (step.flags & StepFlag.symmetric) if ((kind ^ StepKind.Fir) | <u32>(count < 8)) return false;
+  if (step.flags & StepFlag.symmetric) if ((kind ^ StepKind.Fir) | (<u32>(count < 8))) return false;
   if (kind == StepKind.Hysteresis) if (count != header.channels) return false;
   if (kind == StepKind.Direct) if (header.arithmetic != Arithmetic.f64) return false;
   if (kind == StepKind.ComplexDirect) if (!(header.flags & BlockFlag.complexOutput)) return false;

@@ -38,7 +38,7 @@ export class Library extends Filter {
     const first = this.firstStep;
     const final = this.finalStep;
     first.reads = select<u32>(bytes, 0, isPlainCascade(first));
-    const writes = select<u32>(bytes, 0, <u32>isPlainCascade(final) & <u32>(this.gain == 1));
+    const writes = select<u32>(bytes, 0, (<u32>isPlainCascade(final)) & (<u32>(this.gain == 1)));
     final.writes = writes;
     this.fused = select<u32>(writes, 0, first == final);
   }

@@ -47,6 +47,7 @@ typedef struct {
   uint32_t checked_input;
   uint32_t checked_output;
   int32_t checked_frames;
+  uint32_t last_step;
 } pz_filter_header;
 
 // One kernel's record in a finished block, followed by its values in the block's arithmetic. Kernels take the step's
@@ -63,6 +64,8 @@ typedef struct {
   uint32_t state;
   uint32_t guard_bits;
   uint32_t last_inputs;
+  uint32_t reads;
+  uint32_t writes;
 } pz_step;
 
 #endif

@@ -33,15 +33,28 @@ export async function bake(design: Design): Promise<Uint8Array> {
   const root = fileURLToPath(packageFile("."));
   const entry = "assembly/bake/entry.ts";
   let module: Uint8Array | undefined;
-  const { error, stderr } = await asc.main([entry, "--baseDir", root, "--config", "asconfig.json", "--target", "run", "--transform", "./assembly/transform.js"], {
-    readFile: async (name, folder) =>
-      resolve(folder, name) === resolve(root, entry)
-        ? sourceOf(plan)
-        : readFile(resolve(folder, name), "utf8").catch(() => null),
-    writeFile(_name, contents) {
-      if (typeof contents !== "string") module = contents;
+  const { error, stderr } = await asc.main(
+    [
+      entry,
+      "--baseDir",
+      root,
+      "--config",
+      "asconfig.json",
+      "--target",
+      "run",
+      "--transform",
+      "./assembly/transform.js",
+    ],
+    {
+      readFile: async (name, folder) =>
+        resolve(folder, name) === resolve(root, entry)
+          ? sourceOf(plan)
+          : readFile(resolve(folder, name), "utf8").catch(() => null),
+      writeFile(_name, contents) {
+        if (typeof contents !== "string") module = contents;
+      },
     },
-  });
+  );
   if (error || !module) throw new Error(`the baked module did not compile:\n${stderr}`, { cause: error });
   return module;
 }

@@ -62,7 +62,8 @@ function feedbackWarnings(module: Module, a: (number | Complex)[]): string[] {
   // Feedback that sums to less than a0 is stable, however long it is.
   const [first = 1, ...rest] = a.map((value) => Math.hypot(...pair(value)));
   if (rest.reduce((sum, size) => sum + size, 0) < first * (1 - CIRCLE)) return [];
-  if (rest.length > MOST_POLES) return [`may be unstable: its feedback is strong, and more than ${MOST_POLES} poles are not checked`];
+  if (rest.length > MOST_POLES)
+    return [`may be unstable: its feedback is strong, and more than ${MOST_POLES} poles are not checked`];
   return instability(polynomialRoots(module, a));
 }
 
