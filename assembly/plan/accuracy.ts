@@ -1,4 +1,5 @@
-// Decides whether a format's own arithmetic is accurate enough for a filter, from bounds that hold for any input.
+// Decides whether a format's own arithmetic is accurate enough for a filter, from bounds that hold for any input
+// (in f32, from an estimate a little under the worst case).
 import { Arithmetic, BlockFlag, Format, StepKind } from "../abi/constants";
 import { Header } from "../abi/header";
 import { exponentOf, powerOfTwo } from "../support/numbers";
@@ -72,8 +73,10 @@ export namespace accuracy {
       const probe = probes.at(index);
       const products = input * (abs(section.b0) + abs(section.b1) + abs(section.b2));
       if (products > 65536 * probe.level) suits = false;
-      // Of f32's eight roundings, which never all go one way, two are counted in full.
-      addErrors(probe.level, probe.sumOfW, 3, 2 * probe.level + products);
+      // In f32, rounded coefficients err in step with any signal, but rounded sums only with a steady one.
+      const steady = abs(probe.steadyW) / probe.sumOfW;
+      const roundings = probe.level + products / 2 + steady * (2 * probe.level + products / 2);
+      addErrors(probe.level, probe.sumOfW, 3, roundings);
       input = probe.level;
     }
     return true;
@@ -119,7 +122,7 @@ export namespace accuracy {
     if (!suits) return Arithmetic.f64;
     // -80 dB of full scale, or of the output where that is far from full scale.
     if (!fixedPoint)
-      return floatError * powerOfTwo(-24) <= 5e-4 * max(min(level, 1), level / 16) ? Arithmetic.f32 : Arithmetic.f64;
+      return floatError * powerOfTwo(-24) <= 1e-4 * max(min(level, 1), level / 16) ? Arithmetic.f32 : Arithmetic.f64;
 
     // Rounding stays under half an LSB, so silence ends in zeros; q15 has bits to spare, and keeps it under an eighth.
     const gain = max(abs(header.gain), 1);

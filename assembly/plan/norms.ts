@@ -8,6 +8,8 @@ export class Probe {
   w2: f64;
   sumOfW: f64;
   sumOfY: f64;
+  /** Σw, or with alternating signs for poles on the left: the gain of an error that never changes. */
+  steadyW: f64;
   /** A bound on the section's output in the whole filter, in full scales. */
   level: f64;
 
@@ -29,7 +31,7 @@ export function simulate(sections: Section, probes: Probe, count: i32, backwards
     const section = sections.at(index);
     if (section.a2 > 0.999 || 1 + section.a2 - abs(section.a1) < 5e-5) return false;
     const probe = probes.at(index);
-    probe.w1 = probe.w2 = probe.sumOfW = probe.sumOfY = 0;
+    probe.w1 = probe.w2 = probe.sumOfW = probe.sumOfY = probe.steadyW = 0;
   }
   for (let sample = 0; sample < MOST_SAMPLES; sample++) {
     let x: f64 = sample ? 0 : 1;
@@ -45,6 +47,7 @@ export function simulate(sections: Section, probes: Probe, count: i32, backwards
       probe.w1 = w;
       probe.sumOfW += abs(w);
       probe.sumOfY += abs(x);
+      probe.steadyW = w - copysign(1.0, section.a1) * probe.steadyW;
     }
     if (quiet) return true;
   }
