@@ -3,6 +3,7 @@ import { PolezeroError } from "../errors.js";
 import { dynamicsOf } from "../measure/dynamics.js";
 import { trialFor } from "../measure/format-error.js";
 import type { Candidate, FormatError, Trial } from "../measure/trial.js";
+import { orRefusal } from "../measure/variant.js";
 import { GOOD_ENOUGH_DB } from "../measure/warnings.js";
 import type { Module } from "../module.js";
 import { describeSettings, describeStages } from "../report/spec-line.js";
@@ -11,7 +12,7 @@ import { CMSIS } from "./cmsis.js";
 import { ESP_DSP } from "./esp-dsp.js";
 import { headerText, namesFor } from "./header.js";
 import { inSeries } from "./models.js";
-import { partsOf } from "./parts.js";
+import { arrangementsOf, type Part } from "./parts.js";
 import type { ExportFormat, Table, Target } from "./target.js";
 
 const TARGETS = { cmsis: CMSIS, "esp-dsp": ESP_DSP };
@@ -42,14 +43,22 @@ export function exportHeader(
       field: "format",
     });
   const trial = trialFor(module, design);
-  const parts = partsOf(module, trial.ideal, library);
-  const names = namesFor(name, parts.length);
-  const tables = parts.map((part, index) =>
+  if (trial.dynamics.stability === "unstable")
+    throw new PolezeroError("the filter is unstable, so no header is made of it");
+  const arrangements = arrangementsOf(module, trial.ideal, library);
+  const names = namesFor(name, arrangements[0].length);
+  const tableOf = (part: Part, index: number): Table =>
     part.kind === "fir"
       ? target.fir(part.taps, format, names[index])
-      : target.cascade(part.sections, format, names[index]),
+      : target.cascade(part.sections, format, names[index]);
+  const attempts = arrangements.map((parts) =>
+    orRefusal(() => judge(module, trial, target, format, parts.map(tableOf))),
   );
-  const { error, warnings } = judge(module, trial, target, format, tables);
+  const merit = (attempt: (typeof attempts)[number]): number =>
+    "refused" in attempt ? -Infinity : attempt.error.signalToErrorDb;
+  const best = attempts.reduce((one, other) => (merit(other) > merit(one) ? other : one));
+  if ("refused" in best) throw new PolezeroError(best.refused);
+  const { tables, error, warnings } = best;
   const { start, stages, channels } = design.spec;
   if (start === "steady" || stages.some(({ type }) => type === "filtergen"))
     warnings.push(`${library} starts from zeros, never from the first sample, so the first outputs may differ`);
@@ -70,13 +79,11 @@ function judge(
   target: Target,
   format: ExportFormat,
   tables: Table[],
-): Pick<Exported, "error" | "warnings"> {
+): { tables: Table[]; error: FormatError; warnings: string[] } {
   const where = `in ${target.library} in ${format}`;
   const advice = `${format === "q15" ? "try --format q31, or " : ""}use polezero bake, whose arithmetic widens as needed`;
   const refuse = (problem: string): PolezeroError =>
     new PolezeroError(`${where} this filter would ${problem}; ${advice}`);
-  if (trial.dynamics.stability === "unstable")
-    throw new PolezeroError("the filter is unstable, so no header is made of it");
   if (!tables.every(({ rows }) => rows.flat().every(Number.isFinite))) throw refuse("have a coefficient out of range");
   const held = dynamicsOf(module, { ...trial.ideal, steps: tables.map((table) => table.held) });
   if (held.stability !== "stable" && held.stability !== trial.dynamics.stability)
@@ -93,5 +100,5 @@ function judge(
   const warnings = [];
   if (error.signalToErrorDb < GOOD_ENOUGH_DB) warnings.push(`${where} this filter has ${ratio}; ${advice}`);
   if (!error.settled) warnings.push(`this filter settles too slowly for its error ${where} to be measured; ${advice}`);
-  return { error, warnings };
+  return { tables, error, warnings };
 }

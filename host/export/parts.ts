@@ -12,8 +12,8 @@ export type Part = Extract<Step, { kind: "sections" | "fir" }>;
 /** CMSIS-DSP counts taps in 16 bits; no board would run so many. */
 const MOST_TAPS = 65528;
 
-/** An f64 design as parts in series, its gain included. `library` names the target in refusals. */
-export function partsOf(module: Module, ideal: Design, library: string): Part[] {
+/** An f64 design as parts in series, its gain included, in each order worth trying. `library` is named in refusals. */
+export function arrangementsOf(module: Module, ideal: Design, library: string): Part[][] {
   const refuse = (what: string, advice = "use polezero bake, which takes every filter"): never => {
     throw new PolezeroError(`a header for ${library} cannot express ${what}; ${advice}`);
   };
@@ -35,7 +35,13 @@ export function partsOf(module: Module, ideal: Design, library: string): Part[] 
         return refuse(`a ${step.kind} stage`);
     }
   });
-  return rescaled(module, ideal, parts.length > 0 ? parts : [{ kind: "fir", taps: [1] }]);
+  if (parts.length === 0) parts.push({ kind: "fir", taps: [1] });
+  // With the sharpest poles last, a short cascade is often quieter in fixed point, and a long one noisier.
+  const sharpestLast = parts.map((part) =>
+    part.kind === "fir" ? part : { ...part, sections: part.sections.toSorted((one, other) => one[5] - other[5]) },
+  );
+  const arrangements = JSON.stringify(sharpestLast) === JSON.stringify(parts) ? [parts] : [parts, sharpestLast];
+  return arrangements.map((each) => rescaled(module, ideal, each));
 }
 
 function fromDirect({ b, a }: { b: number[]; a: number[] }): Part | undefined {

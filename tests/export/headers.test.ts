@@ -133,7 +133,7 @@ describe("what would not work", () => {
       /would be (silent|unstable).*q31/,
     ],
     ["cmsis", "butterworth lowpass order=2 cutoff=0.01", { format: "f32" }, /would be unstable/],
-    ["esp-dsp", "butterworth lowpass order=2 cutoff=0.1", {}, /signal-to-error ratio of only/],
+    ["cmsis", "butterworth lowpass order=2 cutoff=0.1", {}, /signal-to-error ratio of only/],
     ["esp-dsp", LOWPASS, { format: "q15" }, /can be in f32, not q15/],
   ])("%s refuses %s %j", (target, line, settings, cause) => {
     expect(() => exported(target, line, settings)).toThrow(cause);
@@ -144,6 +144,12 @@ describe("what would not work", () => {
     expect(warnings).toEqual([expect.stringMatching(/ratio of only [2-5]\d\.\d dB; try --format q31/)]);
     expect(text).toContain(warnings[0]);
     expect(exported("cmsis", "butterworth lowpass order=4 cutoff=15", { format: "q31" }).warnings).toEqual([]);
+  });
+
+  test("the order of sections that suits the library is chosen", () => {
+    // In the order in which polezero runs them, this one has 38 dB.
+    const line = "elliptic highpass order=8 cutoff=50 ripple=0.5 attenuation=60";
+    expect(exported("cmsis", line, { format: "q15" }).error.signalToErrorDb).toBeGreaterThan(50);
   });
 
   test("a steady start is warned of", () => {
