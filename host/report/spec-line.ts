@@ -24,7 +24,7 @@ export function describeSettings({ format, sampleRate, channels, complex, gain, 
 }
 
 function describeField([name, value]: [string, unknown]): string[] {
-  if (value === undefined) return [];
+  if (value === undefined || value === "auto") return [];
   if (name === "band" || name === "shape") return [String(value)];
   if (!Array.isArray(value)) return [`${name}=${value}`];
   const count = value.flat().length;

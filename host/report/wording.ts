@@ -23,7 +23,7 @@ export function frequencyUnit(sampleRate: number | null | undefined): string {
 }
 
 function duration(samples: number, sampleRate: number | null): string {
-  const inSamples = `${figure(Number(samples.toFixed(6)), 6)} sample${samples === 1 ? "" : "s"}`;
+  const inSamples = `${Number(samples.toFixed(2))} sample${samples === 1 ? "" : "s"}`;
   if (!sampleRate) return inSamples;
   const seconds = Number(samples.toFixed(6)) / sampleRate;
   return `${inSamples} (${Math.abs(seconds) < 1 ? `${figure(1000 * seconds, 4)} ms` : `${figure(seconds, 4)} s`})`;
@@ -81,7 +81,9 @@ function stepRows({ step, sampleRate, stability }: Summary): Row[] {
   return [
     [
       "Overshoot",
-      step.overshootPercent === null ? "none to give: a step dies away" : `${step.overshootPercent.toFixed(2)}%`,
+      step.overshootPercent === null
+        ? "does not apply: the step response decays"
+        : `${step.overshootPercent.toFixed(2)}%`,
     ],
     ["Settling time (2%)", duration(step.settlingSamples, sampleRate)],
   ];

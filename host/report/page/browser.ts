@@ -39,7 +39,7 @@ function axes(xLabel: string, yLabel: string): Plot.Axis[] {
   const widest = (labels: string[] | null): number => Math.max(3, ...(labels ?? []).map(({ length }) => length));
   return [
     { ...common, label: xLabel, size: 26, space: 70 },
-    { ...common, label: yLabel, size: (_, labels) => 12 + 7 * widest(labels) },
+    { ...common, label: yLabel, size: (_, labels) => 16 + 7 * widest(labels) },
   ];
 }
 
@@ -82,7 +82,9 @@ function lineSetting(chart: LineChart, readout: HTMLElement): Setting {
       {},
       ...chart.lines.map(({ ideal }) => ({
         stroke: colour(ideal ? "second" : "first"),
-        width: ideal ? 4.5 : 1.75,
+        alpha: ideal ? 0.45 : 1,
+        pxAlign: 0,
+        width: ideal ? 6 : 1.75,
         points: chart.kind === "time" ? { size: 5, space: 7, fill: colour("first") } : { show: false },
       })),
     ],

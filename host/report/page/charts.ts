@@ -5,6 +5,7 @@ import { highest, lowest } from "../../measure/extremes.js";
 import type { MagnitudeCurve } from "../../measure/magnitude-curve.js";
 import type { Analysis } from "../../measure/summary.js";
 import type { Module } from "../../module.js";
+import type { CheckedStage } from "../../spec/schema.js";
 import { frequencyUnit } from "../wording.js";
 import type { Chart, Line, LineChart } from "./data.js";
 
@@ -16,6 +17,7 @@ export interface Figure {
 }
 
 const MOST_POINTS = 6000;
+const MOST_MARKS = 24;
 /** Below this much of the reference level, phase and delay are those of rounding errors. */
 const AUDIBLE_DB = 240;
 
@@ -34,9 +36,12 @@ function frequencyFigures(
   curve: MagnitudeCurve,
 ): Figure[] {
   const { cutoffs = [], stopbands = [], referenceDb = 0, peakDb = 0 } = summary.response ?? {};
-  const all = [...new Set([...curve.frequencies, ...cutoffs])].sort((one, other) => one - other);
+  const [lowEnd, highEnd] = [curve.frequencies[0], curve.frequencies[curve.frequencies.length - 1]];
+  const marks = [...design.spec.stages.flatMap(statedFrequencies), ...cutoffs]
+    .filter((mark) => mark >= lowEnd && mark <= highEnd)
+    .slice(0, MOST_MARKS);
+  const all = [...new Set([...curve.frequencies, ...marks])].sort((one, other) => one - other);
   const actual = frequencyResponse(module, design, all);
-  const marks = cutoffs.length <= 16 ? cutoffs : [];
   const shown = [...new Set([...thinned(actual.magnitudeDb), ...marks.map((mark) => all.indexOf(mark))])].sort(
     (one, other) => one - other,
   );
@@ -92,6 +97,11 @@ function frequencyFigures(
       ),
     },
   ];
+}
+
+function statedFrequencies(stage: CheckedStage): number[] {
+  const fields = ["cutoff", "frequency", "passband", "stopband", "bands"];
+  return Object.entries(stage).flatMap(([name, value]) => (fields.includes(name) ? (value as number | number[]) : []));
 }
 
 function timeFigures(design: Design, { summary, transients }: Analysis): Figure[] {

@@ -34,7 +34,7 @@ button { padding: 3px 12px; font: inherit; color: inherit; background: var(--car
 .caption { display: flex; flex-wrap: wrap; gap: 0 14px; align-items: baseline; font-size: 13px; }
 .caption h2 { margin: 0 auto 0 0; }
 .key::before { content: ""; display: inline-block; width: 16px; margin: 0 6px 3px 0; border-top: 2px solid var(--first); }
-.key.ideal::before { margin-bottom: 2px; border-top: 5px solid var(--second); }
+.key.ideal::before { margin-bottom: 2px; border-top: 6px solid var(--second); opacity: 0.45; }
 output { display: block; height: 20px; overflow: hidden; white-space: nowrap; text-overflow: ellipsis; font-size: 13px; font-variant-numeric: tabular-nums; }
 #roots output { height: 38px; white-space: pre; }
 .u-over { touch-action: pan-y; cursor: crosshair; }
@@ -47,4 +47,7 @@ output { display: block; height: 20px; overflow: hidden; white-space: nowrap; te
   dl { grid-template-columns: 7em 1fr; gap: 6px 10px; }
   #formats :is(th, td) { padding: 6px 3px; font-size: 13px; }
   #formats th { white-space: normal; }
+}
+@media (max-width: 440px) {
+  #formats :is(th, td):nth-child(5) { display: none; }
 }`;
