@@ -70,9 +70,17 @@ test("the worst error is no smaller than that of a tone at a sharp resonance", (
 });
 
 test("a filter too slow to measure is not passed in silence, nor refused as silent", () => {
-  const design = designOf("butterworth lowpass order=4 cutoff=0.0002", { format: "q15" });
+  const design = designOf("exponential alpha=1e-12", { format: "q15" });
   expect(measureFormat(module, design).settled).toBe(false);
   expect(formatWarnings(module, design)).toEqual([expect.stringContaining("settles too slowly")]);
+});
+
+test("a slow filter that works in f64 has only its output's rounding, and needs no warning", () => {
+  const design = designOf("butterworth lowpass order=4 cutoff=0.0002", { format: "q15" });
+  const { settled, worstError } = measureFormat(module, design);
+  expect([design.arithmetic, settled]).toEqual(["f64", false]);
+  expect(worstError).toBeLessThanOrEqual(STEP_OF_Q15 / 2);
+  expect(formatWarnings(module, design)).toEqual([]);
 });
 
 test("clipping shows as headroom, not as error", () => {
