@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { designFilter } from "../../host/design/design-filter.js";
 import { loadModule } from "../../host/load.js";
 import { polezero, workFolder } from "../cli/command.js";
+import { lacks } from "../engines/tools.js";
 import { specOf } from "../measure/support.js";
 
 const LOWPASS = "butterworth lowpass order=2 cutoff=250";
@@ -88,6 +89,38 @@ describe("analyze", () => {
   test("passes warnings on", () => {
     const { stdout, stderr } = polezero(["analyze", FAINT, "--json"]);
     expect(stderr).toBe(`warning: ${JSON.parse(stdout).warnings[0]}\n`);
+  });
+});
+
+describe("a filter that is too faint for its format", () => {
+  const SILENT = JSON.stringify(specOf(LOWPASS, { gain: 2e-5, format: "q15" }));
+
+  test("is baked with a warning", () => {
+    const { polezero, list } = workFolder();
+    expect(polezero(["bake", FAINT, "-o", "faint.wasm"]).stderr).toMatch(/^warning: .*under 60 dB.*q31 would do/);
+    expect(list()).toEqual(["faint.wasm"]);
+  });
+
+  test.skipIf(lacks("stm32"))("is pushed with a warning", () => {
+    expect(polezero(["push", FAINT, "--engine", "qemu-stm32"])).toMatchObject({
+      status: 0,
+      stderr: expect.stringMatching(/^warning: .*under 60 dB.*q31 would do/),
+    });
+  });
+
+  test.each([
+    ["design", "-o", "silent.json"],
+    ["analyze", "-o", "silent.html"],
+    ["bake", "-o", "silent.wasm"],
+    ["golden", "-o", "silent.json"],
+    ["push", "--engine", "qemu-stm32"],
+  ])("is refused by %s if it is silent", (command, ...options) => {
+    const { polezero, list } = workFolder();
+    expect(polezero([command, SILENT, ...options])).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/silent in q15.*q31 would do/),
+    });
+    expect(list()).toEqual([]);
   });
 });
 

@@ -1,19 +1,17 @@
 import type { Command } from "commander";
-import { designFilter } from "../../design/design-filter.js";
 import { moduleAsHeader } from "../../engines/c-module.js";
 import { PolezeroError } from "../../errors.js";
 import { writeOutput } from "../../io/output.js";
 import { loadModule } from "../../load.js";
-import { note, warn } from "../messages.js";
+import { designAndWarn } from "../design-for.js";
+import { note } from "../messages.js";
 import { addSpecArgument, readSpec, type SpecOptions } from "../spec-argument.js";
 
 async function bakeCommand(argument: string, options: SpecOptions & { output: string }): Promise<void> {
   const asHeader = /\.h$/i.test(options.output);
   if (!asHeader && !/\.wasm$/i.test(options.output))
     throw new PolezeroError(`-o is "${options.output}"; it must end in .wasm, or in .h for a C header`);
-  const module = await loadModule();
-  const design = designFilter(module, await readSpec(argument, options));
-  for (const warning of design.warnings) warn(warning);
+  const design = designAndWarn(await loadModule(), await readSpec(argument, options));
   const { bake } = await import("../../bake/bake.js");
   const bytes = await bake(design);
   await writeOutput(options.output, asHeader ? moduleAsHeader(bytes, { baked: true }) : bytes);
