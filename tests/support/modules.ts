@@ -1,4 +1,6 @@
+import fc from "fast-check";
 import { designFilter } from "../../host/design/design-filter.js";
+import type { Design } from "../../host/design/design.js";
 import { Filter } from "../../host/filter.js";
 import { loadModule, type Build } from "../../host/load.js";
 import type { Module } from "../../host/module.js";
@@ -22,4 +24,18 @@ export function filterOnce<T extends Samples>(module: Module, spec: Spec | strin
   } finally {
     filter.dispose();
   }
+}
+
+/** For property tests, which skip a random chain that its format refuses as silent. */
+export function designOrSkip(module: Module, spec: Spec | string) {
+  try {
+    return designFilter(module, spec);
+  } catch (error) {
+    fc.pre(!/nothing but zeros|silent/.test((error as Error).message));
+    throw error;
+  }
+}
+
+export function inputWidth({ spec }: Design) {
+  return spec.channels * (spec.complex ? 2 : 1);
 }
