@@ -31,10 +31,12 @@ const [FLAT_DB, LOWEST_LOBE_DB] = [1e-3, 200];
 const MONOTONIC_STOP_DB = 40;
 /** Lets a band's own extreme count as inside it. */
 const SLACK_DB = 1e-9;
+/** Levels this near each other differ by rounding alone. */
+const PLATEAU_DB = 1e-5;
 
 /** The bands that the spec states, or else those that the curve shows. */
 export function findBands(curve: MagnitudeCurve, spec: CheckedSpec): Bands {
-  const { frequencies, levels } = curve;
+  const { levels } = curve;
   const stated = statedBands(spec);
   const peakDb = highest(levels);
   const passingDb = stated?.pass.length ? highest(stated.pass.flatMap((band) => levelsIn(curve, band))) : peakDb;
@@ -46,7 +48,7 @@ export function findBands(curve: MagnitudeCurve, spec: CheckedSpec): Bands {
     .flatMap(([first, last]) => [first - 1, last])
     .filter((index) => index >= 0 && index < levels.length - 1)
     .map((index) => curve.crossing(index, cutoffDb));
-  const peakFrequency = frequencies[levels.findIndex((level) => level >= peakDb - SLACK_DB)];
+  const peakFrequency = placeOf(curve, [0, levels.length - 1], peakDb);
   const common = { peakDb, peakFrequency, referenceDb, cutoffs };
   if (stated) {
     const passbands = stated.pass.map((band) => {
@@ -81,13 +83,25 @@ function passband(curve: MagnitudeCurve, run: Run, cutoffDb: number): Band & { r
   return { ...extent(curve, run, edgeDb, (level) => level > edgeDb), rippleDb: top - floor };
 }
 
-/** It reaches as far as the curve stays below its highest lobe. */
+/** It reaches as far as the curve stays below its highest lobe. A shallow one without lobes is its deepest point. */
 function stopband(curve: MagnitudeCurve, run: Run, referenceDb: number): Band & { attenuationDb: number } {
   const lobe = highest(extremes(curve, run, 1));
   const deepest = lowest(curve.levels.slice(run[0], run[1] + 1));
-  const ceiling = lobe > referenceDb - LOWEST_LOBE_DB ? lobe : Math.max(referenceDb - MONOTONIC_STOP_DB, deepest);
+  const hasLobes = lobe > referenceDb - LOWEST_LOBE_DB && lobe > deepest + FLAT_DB;
+  if (!hasLobes && deepest > referenceDb - MONOTONIC_STOP_DB) {
+    const frequency = placeOf(curve, run, deepest);
+    return { from: frequency, to: frequency, attenuationDb: referenceDb - deepest };
+  }
+  const ceiling = hasLobes ? lobe : referenceDb - MONOTONIC_STOP_DB;
   const edgeDb = ceiling + SLACK_DB;
   return { ...extent(curve, run, edgeDb, (level) => level <= edgeDb), attenuationDb: referenceDb - ceiling };
+}
+
+/** Where a run has its highest or lowest level. On a plateau at either end of the curve, that end. */
+function placeOf({ frequencies, levels }: MagnitudeCurve, [first, last]: Run, extremeDb: number): number {
+  const reaches = (index: number): boolean =>
+    index >= first && index <= last && Math.abs(levels[index] - extremeDb) <= PLATEAU_DB;
+  return frequencies[[0, levels.length - 1].find(reaches) ?? levels.indexOf(extremeDb, first)];
 }
 
 function extremes(curve: MagnitudeCurve, [first, last]: Run, turn: number): number[] {

@@ -50,7 +50,7 @@ function responseRows({ response, sampleRate }: Summary): Row[] {
   const range = ({ from, to }: Band): string =>
     from === to ? `at ${hertz(from)}` : `from ${figure(from)} to ${hertz(to)}`;
   const { cutoffs, passbands, stopbands, groupDelay } = response;
-  const [least, most] = [groupDelay.least, groupDelay.most].map((samples) => figure(Number(samples.toFixed(6)), 4));
+  const [least, most] = [groupDelay.least, groupDelay.most].map((samples) => Number(samples.toFixed(2)));
   return [
     ["Peak gain", `${decibels(response.peakDb, 3)} at ${hertz(response.peakFrequency)}`],
     ["-3 dB points", firstFew(cutoffs.map(hertz), ", ")],

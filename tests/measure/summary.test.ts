@@ -43,6 +43,16 @@ test("a stop band without lobes begins 40 dB down", () => {
   expect(stopbands).toEqual([{ from: expect.closeTo(edge, 6), to: 500, attenuationDb: expect.closeTo(40, 9) }]);
 });
 
+test("a shallow stop band without lobes is given at its deepest point", () => {
+  // The cookbook's shelf has its whole gain at 0 and none at half the rate, and its peak none at either.
+  const shelf = summaryOf("equalizer lowshelf frequency=20 q=0.7 gainDb=-12").response!;
+  expect(shelf.stopbands).toEqual([{ from: 0, to: 0, attenuationDb: expect.closeTo(12, 6) }]);
+  expect(shelf.peakFrequency).toBe(500);
+  const peak = summaryOf("equalizer peaking frequency=100 q=2 gainDb=6").response!;
+  expect(peak.stopbands).toEqual([0, 500].map((end) => ({ from: end, to: end, attenuationDb: expect.closeTo(6, 6) })));
+  expect(peak.peakFrequency).toBeCloseTo(100, 3);
+});
+
 test("the elliptic high-pass of order 15 really is 150 dB down", () => {
   const line = "elliptic highpass passband=0.3 stopband=0.25 ripple=0.5 attenuation=150";
   const { passbands, stopbands } = summaryOf(line, { sampleRate: 2 }).response!;
