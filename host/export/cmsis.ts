@@ -49,6 +49,7 @@ function cascade(sections: SectionRow[], format: ExportFormat, { lower, upper, s
       ],
       setUp: [
         `arm_biquad_cascade_df1_init_${format}(&${lower}, ${upper}_NUM_STAGES, ${lower}_coefficients, ${lower}_state${shift});`,
+        ...(fixed ? [] : ["// With Helium, call arm_biquad_cascade_df1_mve_init_f32 instead."]),
       ],
       process: [`arm_biquad_cascade_df1_${format}(&${lower}, ${source}, output, BLOCK_SIZE);`],
     },

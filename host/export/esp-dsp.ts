@@ -5,7 +5,7 @@ import { type ExportFormat, type Names, reversedTaps, type Table, type Target } 
 export const ESP_DSP: Target = {
   library: "ESP-DSP",
   formats: ["f32"],
-  remarks: () => ["For ESP-DSP 1.4.6 or later. Its functions take no const, so the coefficients have none."],
+  remarks: () => ["For ESP-DSP 1.4.10 or later. Its functions take no const, so the coefficients have none."],
   cascade,
   fir,
 };

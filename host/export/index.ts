@@ -2,7 +2,7 @@ import type { Design } from "../design/design.js";
 import { PolezeroError } from "../errors.js";
 import { dynamicsOf } from "../measure/dynamics.js";
 import { trialFor } from "../measure/format-error.js";
-import type { Candidate, FormatError, Trial } from "../measure/trial.js";
+import { type Candidate, type FormatError, HALF_SCALE, type Trial } from "../measure/trial.js";
 import { orRefusal } from "../measure/variant.js";
 import { GOOD_ENOUGH_DB } from "../measure/warnings.js";
 import type { Module } from "../module.js";
@@ -93,12 +93,19 @@ function judge(
     const model = inSeries(tables.map((table) => table.model()));
     return { process: (input) => input.map(model) };
   };
-  const { silent, ...error } = trial.run(format, start, target.safeLevel?.(format));
+  const level = target.safeLevel?.(format) ?? HALF_SCALE;
+  const { silent, ...error } = trial.run(format, start, level);
   const ratio = `a signal-to-error ratio of only ${error.signalToErrorDb.toFixed(1)} dB`;
   if (silent) throw refuse("be silent");
   if (!(error.signalToErrorDb >= USELESS_DB)) throw refuse(`have ${ratio}`);
   const warnings = [];
   if (error.signalToErrorDb < GOOD_ENOUGH_DB) warnings.push(`${where} this filter has ${ratio}; ${advice}`);
   if (!error.settled) warnings.push(`this filter settles too slowly for its error ${where} to be measured; ${advice}`);
+  const fitting = HALF_SCALE * 10 ** (error.headroomDb / 20);
+  if (format !== "f32" && fitting < level)
+    warnings.push(
+      `${where} the output ${format === "q31" ? "wraps around" : "clips"} for inputs above about ` +
+        `${Number(fitting.toPrecision(2))} of full scale; lower the gain or the input, or use f32`,
+    );
   return { tables, error, warnings };
 }

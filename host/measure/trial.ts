@@ -30,7 +30,7 @@ const TIME_CONSTANTS = 4;
 /** Of each of the signal's parts, in frames. */
 const [USUAL_PART, LONGEST_PART] = [4096, 2 ** 20];
 const CHUNK_FRAMES = 16384;
-const HALF_SCALE = 0.5;
+export const HALF_SCALE = 0.5;
 /** Eight steps of q15. */
 const LOWEST_LEVEL = 2 ** -12;
 

@@ -10,6 +10,7 @@ import { loadModule } from "../../host/load.js";
 import { bytesOf, SAMPLE_ARRAYS, type Samples } from "../../host/samples.js";
 import type { Spec } from "../../host/spec/schema.js";
 import { workFolder } from "../cli/command.js";
+import { lacks } from "../engines/tools.js";
 import { largestDifference, specOf } from "../measure/support.js";
 
 const module = await loadModule();
@@ -55,7 +56,7 @@ function runInC(header: string, type: string, input: Samples): ArrayBuffer {
 }
 
 // The limits are shares of full scale: for q15, which truncates in every section, 64 steps.
-describe.each([
+describe.skipIf(lacks("cc")).each([
   ["cmsis", "f32", "float", 1e-5],
   ["cmsis", "q31", "int32_t", 1e-7],
   ["cmsis", "q15", "int16_t", 2e-3],
@@ -150,6 +151,15 @@ describe("what would not work", () => {
     // In the order in which polezero runs them, this one has 38 dB.
     const line = "elliptic highpass order=8 cutoff=50 ripple=0.5 attenuation=60";
     expect(exported("cmsis", line, { format: "q15" }).error.signalToErrorDb).toBeGreaterThan(50);
+  });
+
+  test.each([
+    ["q31", "wraps around"],
+    ["q15", "clips"],
+  ] as const)("in %s a gain that makes the output overflow is warned of", (format, fate) => {
+    // 20 dB is a gain of 10.
+    const { warnings } = exported("cmsis", "equalizer peaking frequency=100 q=2 gainDb=20", { format });
+    expect(warnings).toContainEqual(expect.stringContaining(`${fate} for inputs above about 0.1 of full scale`));
   });
 
   test("a steady start is warned of", () => {
