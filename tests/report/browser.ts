@@ -1,12 +1,11 @@
-import { existsSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { type Browser, type BrowserContextOptions, chromium } from "playwright-core";
 import { afterAll, onTestFinished } from "vitest";
+import { lacks } from "../engines/tools.js";
 
 const executablePath = process.env.CHROMIUM ?? "/usr/bin/chromium";
 
-/** In CI nothing is skipped. */
-export const noBrowser = !existsSync(executablePath) && process.env.CI !== "true";
+export const noBrowser = lacks("chromium");
 
 let browser: Browser | undefined;
 afterAll(() => browser?.close());

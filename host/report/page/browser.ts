@@ -71,6 +71,8 @@ function lineSetting(chart: LineChart, readout: HTMLElement): Setting {
     return padded(limited[0] < limited[1] ? limited : [low ?? 0, high ?? 0]);
   };
   const [xAxis, yAxis] = axes(`${chart.xName} (${chart.xUnit})`, `${chart.yName} (${chart.yUnit})`);
+  // The charts of time are the narrow ones.
+  if (chart.kind === "time") xAxis.space = 50;
   return {
     data: [x, ...columns],
     scales: {

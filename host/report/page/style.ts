@@ -44,9 +44,11 @@ output { display: block; height: 20px; overflow: hidden; white-space: nowrap; te
   main > * { grid-column: span 6 !important; }
   h1 { font-size: 16px; }
   section { padding: 12px; }
-  dl { grid-template-columns: 7em 1fr; gap: 6px 10px; }
   #formats :is(th, td) { padding: 6px 3px; font-size: 13px; }
   #formats th { white-space: normal; }
+}
+@media (max-width: 560px) {
+  dl { grid-template-columns: 7em 1fr; gap: 6px 10px; }
 }
 @media (max-width: 440px) {
   #formats :is(th, td):nth-child(5) { display: none; }
