@@ -47,8 +47,7 @@ static int start(pz_module *module, const void *wasm, size_t bytes) {
     m3_FreeModule(parsed);
     return fail(module, error);
   }
-  if (!exported(module, "pz_process")) return -PZ_ERROR_NO_EXPORT;
-  if ((error = m3_FindFunction(&module->process, module->runtime, "pz_process"))) return fail(module, error);
+  if (!(module->process = exported(module, "pz_process"))) return -PZ_ERROR_NO_EXPORT;
   module->baked = !exported(module, "pz_prime");
 
   int base = pz_call(module, module->runtime->memory.mallocated, "pz_memory_base");
@@ -104,11 +103,14 @@ pz_memory *pz_memory_new(const pz_module *module, uint64_t bytes) {
 void pz_memory_free(pz_memory *memory) { free(allocation_of(memory)); }
 
 static int call_with_list(pz_module *module, pz_memory *memory, IM3Function function, va_list arguments) {
+  M3Result error = function->compiled ? NULL : CompileFunction(function);
+  if (error) return fail(module, error);
+
   M3Memory *current = &module->runtime->memory;
   pz_memory *own = current->mallocated;
   current->mallocated = memory;
   current->numPages = (uint32_t)((memory->length + d_m3MemPageSize - 1) / d_m3MemPageSize);
-  M3Result error = m3_CallVL(function, arguments);
+  error = m3_CallVL(function, arguments);
   current->mallocated = own;
 
   int32_t result = 0;
@@ -119,8 +121,6 @@ static int call_with_list(pz_module *module, pz_memory *memory, IM3Function func
 int pz_call(pz_module *module, pz_memory *memory, const char *name, ...) {
   IM3Function function = exported(module, name);
   if (!function) return -PZ_ERROR_NO_EXPORT;
-  M3Result error = function->compiled ? NULL : CompileFunction(function);
-  if (error) return fail(module, error);
   va_list arguments;
   va_start(arguments, name);
   int result = call_with_list(module, memory, function, arguments);

@@ -6,6 +6,9 @@
 #define d_m3MaxFunctionStackHeight 64
 #define d_m3MaxConstantTableSize 64
 #define d_m3CodePageAlignSize 1024
+// Names that one function may be exported under. Each costs every function of the module 4 bytes.
+#define d_m3MaxDuplicateFunctionImpl 2
+#define d_m3VerboseErrorMessages 0
 
 #define PZ_WASM_STACK_BYTES 2048
 

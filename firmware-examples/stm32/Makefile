@@ -16,7 +16,7 @@ CROSS := arm-none-eabi-
 TARGET_FLAGS := -mcpu=cortex-m4 -mthumb -mfloat-abi=hard -mfpu=fpv4-sp-d16 --specs=nano.specs
 LINK_FLAGS := --specs=nosys.specs -nostartfiles -Wl,--defsym=stack_kib=$(STACK_KIB) -T stm32f405.ld
 DEFINES := -DSAMPLE_RATE=$(SAMPLE_RATE) -DCRYSTAL_MHZ=$(CRYSTAL_MHZ)
-MAIN := main.c sampling.c
+MAIN := main.c sampling.c even_heap.c -Wl,--wrap=_malloc_r
 EXACT_SUM := exact_sum.c -Wl,--wrap=__aeabi_dadd,--wrap=__aeabi_dsub
 SUPPORT := startup.c clock.c uart.c $(EXACT_SUM)
 

@@ -16,9 +16,11 @@ async function pushCommand(argument: string, options: PushOptions): Promise<void
   const board = await openBoard(options.engine, { warn });
   try {
     await board.install(design.block);
-    const { heapBytes, overruns } = await board.status();
-    note(`Pushed to ${options.engine}: a ${design.spec.start} start, ${heapBytes} bytes of heap in use`);
-    if (overruns) warn(`the board has lost ${overruns} blocks of samples since it started`);
+    // The swap is done, so a line that fails now is no error.
+    const status = await board.status().catch((error: Error) => warn(error.message));
+    const heap = status ? `, ${status.heapBytes} bytes of heap in use` : "";
+    note(`Pushed to ${options.engine}: a ${design.spec.start} start${heap}`);
+    if (status?.overruns) warn(`the board has lost ${status.overruns} blocks of samples since it started`);
     if (options.engine.startsWith("qemu-")) note("That was a rehearsal: the emulated board ends with this command");
   } finally {
     await board.close();
@@ -27,7 +29,7 @@ async function pushCommand(argument: string, options: PushOptions): Promise<void
 
 export function register(program: Command): void {
   addSpecArgument(program.command("push"))
-    .description("swap the filter on a running board; if that fails, the board keeps the one it has")
+    .description("swap the filter on a running board; if it cannot take the new one, it keeps the one it has")
     .requiredOption("--engine <board>", "serial:PORT or serial:PORT@BAUD; qemu-stm32 or qemu-rv32 for a rehearsal")
     .option("--steady", "start as if the next sample had always been the input, so that the output makes no jump")
     .addHelpText(

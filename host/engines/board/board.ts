@@ -5,7 +5,7 @@ import { PolezeroError } from "../../errors.js";
 import { readModuleBytes } from "../../load.js";
 import { bytesOf, type Counts, SAMPLE_ARRAYS, type Samples } from "../../samples.js";
 import type { Engine, EngineOptions } from "../engine.js";
-import { Exchange } from "./exchange.js";
+import { Exchange, Refusal } from "./exchange.js";
 import { packWords } from "./frame.js";
 import type { Line } from "./line.js";
 import { Link, Message } from "./protocol.js";
@@ -86,10 +86,15 @@ export class Board implements Engine {
     return { held: held + heldHigh * 2 ** 32, clipped: clipped + clippedHigh * 2 ** 32 };
   }
 
-  /** If this fails, the live filter stays as it was. */
+  /** If this fails, the live filter stays as it was, unless the error says otherwise. */
   async install(block: Uint8Array): Promise<void> {
     await this.upload(block);
-    await this.ask(0, Message.install);
+    await this.ask(0, Message.install).catch((cause: Error) => {
+      if (cause instanceof Refusal) throw cause;
+      throw new PolezeroError(`${cause.message}. The swap was not confirmed, so the board may run either filter`, {
+        cause,
+      });
+    });
   }
 
   async status(): Promise<BoardStatus> {

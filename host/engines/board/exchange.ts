@@ -10,6 +10,9 @@ const GREETING_MILLISECONDS = 250;
 /** Damage may be the remains of an earlier frame, with the reply right behind it. */
 const GRACE_MILLISECONDS = 500;
 
+/** The board understood a request, and did not carry it out. */
+export class Refusal extends PolezeroError {}
+
 /** A request that waits for its reply. */
 interface Pending {
   sequence: number;
@@ -100,7 +103,7 @@ export class Exchange {
         `the board speaks version ${reply[0]} of the link, and this polezero version ${Link.version}; flash its firmware`,
       );
     }
-    if (reply[1] !== Message.done) throw this.error(`the board refused: ${payload.toString()}`);
+    if (reply[1] !== Message.done) throw new Refusal(`${this.line.name}: the board refused: ${payload.toString()}`);
     return payload;
   }
 
