@@ -14,6 +14,7 @@ export const TEST_TOOLS = {
   wabt: { wabt: "wasm-validate --version" },
   chromium: { chromium: "chromium --version" },
   socat: { socat: "socat -V" },
+  cmake: { cmake: "cmake --version" },
   git: { git: "git --version" },
 };
 

@@ -27,7 +27,7 @@ endif
 
 # wasm3 and all code that sees its structs need the same flags. A fused multiply-add would change the bits.
 SHARED_FLAGS := $(TARGET_FLAGS) -ffp-contract=off -ffunction-sections -fdata-sections -include $(COMMON)/wasm3_limits.h
-WASM3_FLAGS := -O3 -w $(if $(filter 0,$(TAIL_CALLS)),-fno-optimize-sibling-calls)
+WASM3_FLAGS := -O3 -w $(if $(filter 0,$(TAIL_CALLS)),-fno-optimize-sibling-calls -Dmusttail=unknown_attribute)
 WASM3_UNITS := $(filter-out m3_api_%,$(notdir $(wildcard $(WASM3)m3_*.c)))
 WASM3_BUILD := $(BUILD)/wasm3-tuned$(TUNED)-tail$(TAIL_CALLS)
 WASM3_LIBRARY := $(WASM3_BUILD)/libm3.a

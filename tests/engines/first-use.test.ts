@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { loadAddon } from "../../host/engines/addon.js";
 import { cached } from "../../host/engines/cache.js";
+import { openEngine } from "../../host/engines/open.js";
 
 let cache;
 beforeEach(() => {
@@ -36,4 +37,13 @@ test("without a C compiler, wasm3 says what is missing", async () => {
 test("a WASM3_DIR without wasm3 is named", async () => {
   vi.stubEnv("WASM3_DIR", cache);
   await expect(loadAddon()).rejects.toThrow(`WASM3_DIR is ${cache}, which does not hold wasm3's source`);
+});
+
+test.each([
+  ["qemu-stm32", /needs make, gcc-arm-none-eabi, .*On Debian: apt-get install .*qemu-system-arm$/],
+  ["qemu-rv32", /needs make, gcc-riscv64-unknown-elf, .*On Debian: apt-get install .*qemu-system-misc$/],
+])("without its tools, %s names the packages", async (engine, message) => {
+  vi.stubEnv("PATH", cache);
+  vi.stubEnv("WASM3_DIR", "");
+  await expect(openEngine(engine)).rejects.toThrow(message);
 });

@@ -1,6 +1,6 @@
 import { missingPackages, TEST_TOOLS } from "../../scripts/tools.js";
 
-type Tool = "cc" | "stm32" | "rv32" | "wabt" | "chromium" | "socat" | "git";
+type Tool = "cc" | "stm32" | "rv32" | "wabt" | "chromium" | "socat" | "cmake" | "git";
 
 /** For `describe.skipIf(lacks("chromium"))`. With CI=true nothing is skipped, so a missing tool fails its tests. */
 export function lacks(...tools: Tool[]) {

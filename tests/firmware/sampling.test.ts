@@ -73,14 +73,14 @@ describe.skipIf(lacks("stm32"))("the sampling example", () => {
   });
 
   test("counts overruns, and still answers, when the filter is too slow for the rate", async () => {
-    const board = await connect("stm32", await exampleFirmware(), ["-icount", "shift=3,sleep=off"]);
+    const board = await connect("stm32", await exampleFirmware(), COUNTED_TIME);
     await board.install(design("fir lowpass taps=64 cutoff=1000", "f64", 50_000).block);
     await waitForFrames(board, 5 * BLOCK);
     expect((await board.status()).overruns).toBeGreaterThan(5);
   });
 
   test("uses the same heap after a million samples, and after a hundred pushes", async () => {
-    const board = await connect("stm32", await exampleFirmware(), ["-icount", "shift=4,sleep=off"]);
+    const board = await connect("stm32", await exampleFirmware(), COUNTED_TIME);
     const { block } = design("butterworth lowpass order=2 cutoff=1000", "q15", 100_000);
     await board.install(block);
     const { heapBytes } = await board.status();

@@ -16,8 +16,8 @@ export const GOLDEN_FILES = readdirSync(GOLDEN_FOLDER);
 export const LOWPASS = "butterworth lowpass order=8 cutoff=100";
 export const FORMATS = ["f64", "f32", "q31", "q15"] as const;
 
-/** The emulated clock counts instructions, so a busy machine makes the firmware lose no samples. */
-export const COUNTED_TIME = ["-icount", "shift=0,sleep=off"];
+/** The emulated clock counts 62.5 million instructions a second, however busy the machine. */
+export const COUNTED_TIME = ["-icount", "shift=4,sleep=off"];
 
 export const designer = await loadModule();
 

@@ -10,7 +10,8 @@ export async function openSerial(address: string): Promise<Line> {
   const name = `serial:${address}`;
   const [, path, baud = DEFAULT_BAUD] = /^(.*?)(?:@([1-9]\d{2,7}))?$/s.exec(address)!;
   const baudRate = Number(baud);
-  const port = new SerialPort({ path, baudRate, autoOpen: false });
+  // Many boards restart when DTR changes, and would lose a pushed filter.
+  const port = new SerialPort({ path, baudRate, autoOpen: false, hupcl: false });
   await new Promise<void>((resolve, reject) => {
     port.open((cause) => (cause ? reject(new PolezeroError(`${name}: ${whyNotOpen(cause)}`, { cause })) : resolve()));
   });
