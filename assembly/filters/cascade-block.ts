@@ -2,7 +2,7 @@
 import { Shape } from "../abi/constants";
 import { admit, admitVector, emitFixed, floatOf, halfOf, limitOf } from "../runtime/samples";
 import { loadLanes, multiply, spread, storeLanes, widthOf } from "../support/numbers";
-import { firstState, foldsTwos, isMonic, lead, output, secondState } from "./section";
+import { firstState, foldsTwos, isMonic, lead, output, secondState, usesB1 } from "./section";
 import { State } from "./step";
 
 /** Takes one lane, or a vector of them, through all frames with every coefficient and state in a local. */
@@ -10,7 +10,7 @@ import { State } from "./step";
 @inline function pass<S, W, V>(step: S, shape: u32, filter: usize, lane: u32, source: usize, target: usize, frames: u32): void {
   const zero = spread<W, V>(0);
   const allB0 = !isMonic<W>(shape);
-  const hasB1 = !foldsTwos<W>() || shape >= <u32>Shape.symmetric;
+  const hasB1 = usesB1<W>(shape);
   const hasB2 = shape == Shape.general;
   const p = step.section<W>(0), q = step.section<W>(1), r = step.section<W>(2), s = step.section<W>(3);
   const pb0 = spread<W, V>(p.b0), qb0 = allB0 ? spread<W, V>(q.b0) : zero;
@@ -28,12 +28,13 @@ import { State } from "./step";
 
   const lanes = step.lanes, width = min(widthOf<W, V>(), lanes - lane);
   const slot = lanes * sizeof<W>();
-  // A moving address needs no constants, which share wasm3's 128 slots with the locals.
-  let at = State.of<S>(step, filter).slots + lane * sizeof<W>();
-  let p1 = loadLanes<W, V>(at, width), p2 = loadLanes<W, V>((at += slot), width);
-  let q1 = loadLanes<W, V>((at += slot), width), q2 = loadLanes<W, V>((at += slot), width);
-  let r1 = loadLanes<W, V>((at += slot), width), r2 = loadLanes<W, V>((at += slot), width);
-  let s1 = loadLanes<W, V>((at += slot), width), s2 = loadLanes<W, V>((at += slot), width);
+  // Sums, not products: every mention of a constant takes one of the 128 slots that wasm3 has for these locals too.
+  const two = slot + slot, four = two + two, six = four + two;
+  const at = State.of<S>(step, filter).slots + lane * sizeof<W>();
+  let p1 = loadLanes<W, V>(at, width), p2 = loadLanes<W, V>(at + slot, width);
+  let q1 = loadLanes<W, V>(at + two, width), q2 = loadLanes<W, V>(at + two + slot, width);
+  let r1 = loadLanes<W, V>(at + four, width), r2 = loadLanes<W, V>(at + four + slot, width);
+  let s1 = loadLanes<W, V>(at + six, width), s2 = loadLanes<W, V>(at + six + slot, width);
   const lastAddress = isFloat<W>() ? filter + step.lastInputs + lane * sizeof<W>() : 0;
   let last = isVector<V>() ? loadLanes<W, V>(lastAddress, width) : isInteger<W>() ? 0 : sizeof<W>() == 4 ? load<u32>(lastAddress) : load<u64>(lastAddress);
 
@@ -80,10 +81,10 @@ import { State } from "./step";
     if (!inStep) source += sourceStride;
   } while ((target += stride) != end);
 
-  storeLanes<W, V>(at, s2, width); storeLanes<W, V>((at -= slot), s1, width);
-  storeLanes<W, V>((at -= slot), r2, width); storeLanes<W, V>((at -= slot), r1, width);
-  storeLanes<W, V>((at -= slot), q2, width); storeLanes<W, V>((at -= slot), q1, width);
-  storeLanes<W, V>((at -= slot), p2, width); storeLanes<W, V>(at - slot, p1, width);
+  storeLanes<W, V>(at, p1, width); storeLanes<W, V>(at + slot, p2, width);
+  storeLanes<W, V>(at + two, q1, width); storeLanes<W, V>(at + two + slot, q2, width);
+  storeLanes<W, V>(at + four, r1, width); storeLanes<W, V>(at + four + slot, r2, width);
+  storeLanes<W, V>(at + six, s1, width); storeLanes<W, V>(at + six + slot, s2, width);
   if (isVector<V>()) storeLanes<W, V>(lastAddress, last, width);
   else if (isFloat<W>()) {
     if (sizeof<W>() == 4) store<u32>(lastAddress, last);

@@ -1,25 +1,55 @@
 // The cascade's kernel for one frame, where filling and emptying the block kernel's locals would cost more than it saves.
 import { Shape } from "../abi/constants";
 import { admit, emitFixed, floatOf, halfOf, limitOf, mend } from "../runtime/samples";
-import { firstState, foldsTwos, isMonic, output, secondState } from "./section";
-import { hasOneLane, State } from "./step";
+import { firstState, foldsTwos, isMonic, output, secondState, usesB1 } from "./section";
+import { Coefficients, hasOneLane, State } from "./step";
 
-/** One section, straight from memory. `slots` is the address of its s1. */
-@inline function advance<C, W>(section: C, shape: u32, shift: i64, slots: usize, slot: usize, x: W): W {
-  const t = isMonic<W>(shape) ? x : section.b0 * x;
-  const y = output<W, W>(t, load<W>(slots), shift);
-  const s2 = slots + slot;
-  // Each shape has a branch of its own, so that it loads only what it needs.
-  if (foldsTwos<W>() && shape == Shape.lowpass)
-    store<W>(slots, firstState<W, W>(Shape.lowpass, 0, section.a1, x, t, y, load<W>(s2)));
-  else if (foldsTwos<W>() && shape == Shape.highpass)
-    store<W>(slots, firstState<W, W>(Shape.highpass, 0, section.a1, x, t, y, load<W>(s2)));
-  else if (shape != Shape.firstOrder)
-    store<W>(slots, firstState<W, W>(Shape.general, section.b1, section.a1, x, t, y, load<W>(s2)));
-  else store<W>(slots, firstState<W, W>(Shape.firstOrder, section.b1, section.a1, x, t, y, 0));
-  if (shape <= <u32>Shape.symmetric) store<W>(s2, secondState<W, W>(Shape.symmetric, 0, section.a2, x, t, y, 0));
-  else if (shape == Shape.general) store<W>(s2, secondState<W, W>(Shape.general, section.b2, section.a2, x, t, y, 0));
+/** One section, straight from memory. `s1` and `s2` are the addresses of its states. */
+@inline function advance<C, W>(section: C, shape: u32, shift: i64, s1: usize, s2: usize, x: W): W {
+  // A load stays in the code even if nothing uses it, so each is conditional.
+  const t: W = isMonic<W>(shape) ? x : section.b0 * x;
+  const y = output<W, W>(t, load<W>(s1), shift);
+  const b1: W = usesB1<W>(shape) ? section.b1 : 0;
+  const second: W = shape == Shape.firstOrder ? 0 : load<W>(s2);
+  store<W>(s1, firstState<W, W>(shape, b1, section.a1, x, t, y, second));
+  if (shape == Shape.firstOrder) return y;
+  const b2: W = shape == Shape.general ? section.b2 : 0;
+  store<W>(s2, secondState<W, W>(shape, b2, section.a2, x, t, y, 0));
   return y;
+}
+
+/** `shape` is a constant, so each section loads only what it needs. */
+@inline function advanceAll<S, W>(step: S, shape: u32, slots: usize, slot: usize, x: W): W {
+  const shift: i64 = isInteger<W>() ? step.shift : 0;
+  if (isMonic<W>(shape)) x *= step.section<W>(0).b0;
+  if (step.isBaked) {
+    // Unrolled, so that the coefficients become constants.
+    x = advance(step.section<W>(0), shape, shift, slots, slots + slot, x);
+    if (step.count > 1) x = advance(step.section<W>(1), shape, shift, slots + 2 * slot, slots + 3 * slot, x);
+    if (step.count > 2) x = advance(step.section<W>(2), shape, shift, slots + 4 * slot, slots + 5 * slot, x);
+    if (step.count > 3) x = advance(step.section<W>(3), shape, shift, slots + 6 * slot, slots + 7 * slot, x);
+  } else {
+    let section = step.values;
+    const end = section + step.count * offsetof<Coefficients<W>>();
+    do {
+      const s2 = slots + slot;
+      x = advance(changetype<Coefficients<W>>(section), shape, shift, slots, s2, x);
+      slots = s2 + slot;
+    } while ((section += offsetof<Coefficients<W>>()) != end);
+  }
+  return x;
+}
+
+
+@inline function advanceByShape<S, W>(step: S, slots: usize, slot: usize, x: W): W {
+  const shape = step.shape;
+  if (foldsTwos<W>()) {
+    if (shape == Shape.lowpass) return advanceAll<S, W>(step, Shape.lowpass, slots, slot, x);
+    if (shape == Shape.highpass) return advanceAll<S, W>(step, Shape.highpass, slots, slot, x);
+  }
+  if (shape == Shape.general) return advanceAll<S, W>(step, Shape.general, slots, slot, x);
+  if (shape == Shape.firstOrder) return advanceAll<S, W>(step, Shape.firstOrder, slots, slot, x);
+  return advanceAll<S, W>(step, Shape.symmetric, slots, slot, x);
 }
 
 
@@ -30,8 +60,6 @@ import { hasOneLane, State } from "./step";
 }
 
 export function runFrame<S, W>(step: S, filter: usize, source: usize, target: usize): void {
-  const shape = step.shape;
-  const shift: i64 = isInteger<W>() ? step.shift : 0;
   const slot = step.lanes * sizeof<W>();
   let slots = State.of<S>(step, filter).slots;
   let last = filter + step.lastInputs;
@@ -42,18 +70,7 @@ export function runFrame<S, W>(step: S, filter: usize, source: usize, target: us
     else if (isInteger<W>()) x = step.reads == 2 ? <W>load<i16>(source) : <W>load<i32>(source);
     else if (sizeof<W>() == 4) x = readFloat<W, u32>(filter, source, last);
     else x = readFloat<W, u64>(filter, source, last);
-    if (isMonic<W>(shape)) x *= step.section<W>(0).b0;
-    if (step.isBaked) {
-      // Unrolled, so that the coefficients become constants.
-      x = advance(step.section<W>(0), shape, shift, slots, slot, x);
-      if (step.count > 1) x = advance(step.section<W>(1), shape, shift, slots + 2 * slot, slot, x);
-      if (step.count > 2) x = advance(step.section<W>(2), shape, shift, slots + 4 * slot, slot, x);
-      if (step.count > 3) x = advance(step.section<W>(3), shape, shift, slots + 6 * slot, slot, x);
-    } else {
-      let index: u32 = 0;
-      do x = advance(step.section<W>(index), shape, shift, slots + 2 * index * slot, slot, x);
-      while (++index < step.count);
-    }
+    x = advanceByShape<S, W>(step, slots, slot, x);
     if (isFloat<W>()) {
       store<W>(target, x);
       if (step.writes) mend<W>(filter, target);

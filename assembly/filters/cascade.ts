@@ -17,7 +17,7 @@ import { isAlive } from "./tidy";
   mendAll<W>(filter, target, target + frames * slot);
 }
 
-function runBlock<S, W>(step: S, filter: usize, source: usize, target: usize, frames: u32): void {
+export function runBlock<S, W>(step: S, filter: usize, source: usize, target: usize, frames: u32): void {
   let lane: u32 = 0;
   if (hasVectors<W>()) {
     for (; lane + 1 < step.lanes; lane += widthOf<W, v128>())
@@ -30,10 +30,15 @@ function runBlock<S, W>(step: S, filter: usize, source: usize, target: usize, fr
   if (isFloat<W>()) if (step.writes) mendOverflow<S, W>(step, filter, target, frames);
 }
 
+/** Vectors of lanes are worth their set-up even for one frame. */
+@inline export function suitsFrameKernel<S>(stepOrPlan: S, frames: u32): bool {
+  return (ASC_FEATURE_SIMD ? frames * stepOrPlan.lanes : frames) == 1;
+}
+
 export namespace Cascade {
   /** `source` and `target` are the caller's buffers where the step `reads` and `writes`, and else the work buffer. */
   @inline export function run<S, W>(step: S, filter: usize, source: usize, target: usize, frames: u32): u32 {
-    const single = (<u32>(frames == 1)) & (<u32>(hasVectors<W>() ? step.lanes == 1 : true));
+    const single = <u32>suitsFrameKernel<S>(step, frames);
     if (single) runFrame<S, W>(step, filter, source, target);
     if (frames > single) runBlock<S, W>(step, filter, source, target, frames);
     return frames;

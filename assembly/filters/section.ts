@@ -15,6 +15,11 @@ import { add, multiply, narrow, subtract } from "../support/numbers";
   return isInteger<W>() || sizeof<W>() == 4;
 }
 
+
+@inline export function usesB1<W>(shape: u32): bool {
+  return !foldsTwos<W>() || shape >= <u32>Shape.symmetric;
+}
+
 /** y·a1 ± 2·lead + s2. The compiler keeps one plain expression in the register, but spills between nested helpers. */
 @inline function foldedSum<W, V>(y: V, a1: V, lead: V, s2: V, minus: bool): V {
   if (isVector<V>()) {

@@ -63,8 +63,9 @@ export function primeStep<S, W>(step: S, filter: usize, frame: usize): void {
 @inline export function tidyStep<S, W>(step: S, filter: usize): void {
   if (isFloat<W>()) if (step.kind == StepKind.Cascade) Cascade.tidy<S, W>(step, filter);
   if (isDouble<W>()) {
-    const complex = step.kind == StepKind.ComplexDirect;
-    if (complex || step.kind == StepKind.Direct) tidyDirect<S>(step, filter, complex ? 2 : 1);
+    // 1 for a direct form, and 2 for a complex one.
+    const numbers = step.kind - StepKind.Fir;
+    if (numbers - 1 < 2) tidyDirect<S>(step, filter, numbers);
   }
 }
 

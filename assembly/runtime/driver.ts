@@ -1,11 +1,12 @@
 // What the library and baked modules do alike. Their plan P has the fields of `PlanField`, `gain`, `fused`, and the
-// methods `outputFrames`, `runChunk`, `prime` and `tidy`.
+// methods `outputFrames`, `runChunk`, `runFrame`, `prime` and `tidy`.
 import { Arithmetic, BlockFlag, FilterLayout, StepFlag } from "../abi/constants";
 import { Status } from "../abi/status";
+import { suitsFrameKernel } from "../filters/cascade";
 import { State } from "../filters/step";
 import { TIDY_FRAMES } from "../filters/tidy";
 import { hasVectors } from "../support/numbers";
-import { checkBuffer, clearWords, memoryBase, overlap } from "../support/memory";
+import { checkBuffer, clearWords, overlap } from "../support/memory";
 import { checkFilter, Filter, FILTER_MAGIC } from "./filter";
 
 /** Puts a filter in the state in which it was created. */
@@ -40,7 +41,7 @@ function checkCall<P>(plan: P, handle: usize, input: usize, output: usize, frame
   const apart = (input ^ output) | (plan.growth ^ 1) | (plan.inputFrameBytes ^ plan.outputFrameBytes);
   if (apart) if (overlap(input, <usize>inputBytes, output, <usize>outputBytes)) return Status.overlappingBuffers;
   // Where the rate changes, the output's length differs from call to call.
-  if (plan.changesRate) return Status.ok;
+  if (plan.changesRate | (<u32>!frames)) return Status.ok;
   const filter = Filter.at(handle);
   filter.checkedFilter = handle;
   filter.checkedInput = input;
@@ -51,8 +52,10 @@ function checkCall<P>(plan: P, handle: usize, input: usize, output: usize, frame
 
 
 @inline function wasChecked(handle: usize, input: usize, output: usize, frames: i32): bool {
-  if (handle - memoryBase() > ((<usize>memory.size()) << 16) - (memoryBase() + FilterLayout.headerBytes)) return false;
-  const filter = Filter.at(handle);
+  // Address 0 holds no magic, so it can stand in for a handle past the memory's end.
+  const filter = Filter.at(
+    select<usize>(handle, 0, handle <= ((<usize>memory.size()) << 16) - FilterLayout.headerBytes),
+  );
   const addresses = (filter.checkedFilter ^ handle) | (filter.checkedInput ^ input) | (filter.checkedOutput ^ output);
   return !(addresses | (filter.magic ^ FILTER_MAGIC) | (filter.checkedFrames ^ frames));
 }
@@ -66,30 +69,37 @@ export function startSteady<P>(plan: P, handle: usize, frame: usize): void {
   filter.starting = 0;
 }
 
+function tidy<P>(plan: P, handle: usize): void {
+  Filter.at(handle).untilTidy = TIDY_FRAMES;
+  plan.tidy(handle);
+}
+
 
 @inline export function processWith<P>(plan: P, handle: usize, input: usize, output: usize, frames: i32): i32 {
   if (!wasChecked(handle, input, output, frames)) {
     const status = checkCall<P>(plan, handle, input, output, frames);
-    if (status) return -status;
+    if (status | (<u32>!frames)) return -status;
   }
-  if (!frames) return 0;
   const filter = Filter.at(handle);
   if (plan.maySteadyStart) if (filter.starting) startSteady<P>(plan, handle, input);
+  const tidies = plan.arithmetic != Arithmetic.i64;
+  // Control loops call for each frame, and would spend more on the loop below than on filtering.
+  if (suitsFrameKernel<P>(plan, frames)) {
+    if (plan.fused) {
+      plan.runFrame(handle, input, output);
+      if (tidies) if (!--filter.untilTidy) tidy<P>(plan, handle);
+      return 1;
+    }
+  }
   let written: u32 = 0;
   while (true) {
     let count = <u32>frames;
     // With many lanes, short chunks stay in the cache while one vector after another passes over them.
     if (hasVectors<f64>() ? !plan.fused || plan.lanes > 16 : !plan.fused) count = min(count, plan.chunkFrames);
-    const tidies = plan.arithmetic != Arithmetic.i64;
     if (tidies) count = min(count, filter.untilTidy);
     const produced = plan.runChunk(handle, input, output, count);
     written += produced;
-    if (tidies) {
-      if (!(filter.untilTidy -= count)) {
-        filter.untilTidy = TIDY_FRAMES;
-        plan.tidy(handle);
-      }
-    }
+    if (tidies) if (!(filter.untilTidy -= count)) tidy<P>(plan, handle);
     if (!(frames -= count)) return written;
     input += count * plan.inputFrameBytes;
     output += produced * plan.outputFrameBytes;

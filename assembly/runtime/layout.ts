@@ -1,6 +1,20 @@
 import { BlockFlag, FilterLayout, Limit, StepFlag, StepKind, StepLayout } from "../abi/constants";
 import { phaseTaps, State } from "../filters/step";
 
+// A table of `Kind`, since code costs a board four times its size in RAM.
+// prettier-ignore
+const KINDS = memory.data<u32>([
+  StepLayout.sections, 5, 2, 0, // Cascade
+  Limit.taps, 1, 2, 8, // Fir
+  Limit.taps, 2, 1, 0, // Direct
+  Limit.taps, 4, 1, 0, // ComplexDirect
+  Limit.averageLength, 0, 1, 2, // Average
+  Limit.taps, 0, 2, 0, // Median
+  Limit.channels, 4, 0, 1, // Hysteresis
+  1, 0, 0, 0, // Downsample
+  Limit.upsampleTaps, 1, 2, 8, // Upsample
+]);
+
 /** The sizes of one kind of step, whose length is its count, over its factor, rounded up to a multiple of 4. */
 @unmanaged
 export class Kind {
@@ -12,21 +26,9 @@ export class Kind {
   /** In each lane. */
   moreSlots: u32;
 
-  /** A table, since code costs a board four times its size in RAM. */
+
   @inline static of(kind: u32): Kind {
-    // prettier-ignore
-    const table = memory.data<u32>([
-      StepLayout.sections, 5, 2, 0, // Cascade
-      Limit.taps, 1, 2, 8, // Fir
-      Limit.taps, 2, 1, 0, // Direct
-      Limit.taps, 4, 1, 0, // ComplexDirect
-      Limit.averageLength, 0, 1, 2, // Average
-      Limit.taps, 0, 2, 0, // Median
-      Limit.channels, 4, 0, 1, // Hysteresis
-      1, 0, 0, 0, // Downsample
-      Limit.upsampleTaps, 1, 2, 8, // Upsample
-    ]);
-    return changetype<Kind>(table - offsetof<Kind>() + kind * offsetof<Kind>());
+    return changetype<Kind>(KINDS - offsetof<Kind>() + kind * offsetof<Kind>());
   }
 }
 

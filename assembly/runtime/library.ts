@@ -1,5 +1,6 @@
 import { Arithmetic, BlockFlag, StepFlag, StepKind } from "../abi/constants";
-import { Cascade } from "../filters/cascade";
+import { runBlock } from "../filters/cascade";
+import { runFrame } from "../filters/cascade-frame";
 import { Step } from "../filters/step";
 import { ownArithmetic } from "./block";
 import { framesAfter, primeStep, runStep, tidyStep } from "./dispatch";
@@ -53,9 +54,21 @@ export class Library extends Filter {
 
   @inline runChunk(filter: usize, input: usize, output: usize, frames: u32): u32 {
     if (!this.fused) return this.runApart(filter, input, output, frames);
-    if (this.arithmetic == Arithmetic.i64) return Cascade.run<Step, i64>(this.firstStep, filter, input, output, frames);
-    if (this.arithmetic == Arithmetic.f32) return Cascade.run<Step, f32>(this.firstStep, filter, input, output, frames);
-    return Cascade.run<Step, f64>(this.firstStep, filter, input, output, frames);
+    const step = this.firstStep;
+    const arithmetic = this.arithmetic;
+    if (arithmetic == Arithmetic.i64) runBlock<Step, i64>(step, filter, input, output, frames);
+    if (arithmetic == Arithmetic.f32) runBlock<Step, f32>(step, filter, input, output, frames);
+    if (arithmetic == Arithmetic.f64) runBlock<Step, f64>(step, filter, input, output, frames);
+    return frames;
+  }
+
+  /** For a fused filter. */
+  @inline runFrame(filter: usize, input: usize, output: usize): void {
+    const step = this.firstStep;
+    const arithmetic = this.arithmetic;
+    if (arithmetic == Arithmetic.i64) return runFrame<Step, i64>(step, filter, input, output);
+    if (arithmetic == Arithmetic.f32) return runFrame<Step, f32>(step, filter, input, output);
+    runFrame<Step, f64>(step, filter, input, output);
   }
 
 
@@ -67,8 +80,8 @@ export class Library extends Filter {
 
 
   @inline tidy(filter: usize): void {
-    if (this.arithmetic == Arithmetic.f32) this.tidySteps<f32>(filter);
-    else this.tidySteps<f64>(filter);
+    if (this.arithmetic == Arithmetic.f32) return this.tidySteps<f32>(filter);
+    this.tidySteps<f64>(filter);
   }
 
   private runApart(filter: usize, input: usize, output: usize, frames: u32): u32 {

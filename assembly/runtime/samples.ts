@@ -25,8 +25,9 @@ import { Filter } from "./filter";
   // One test for an exponent of all ones or all zeros.
   if (!((bits + lowestExponentBit<B>()) & (exponentMask<B>() - lowestExponentBit<B>()))) {
     const bad = (bits & lowestExponentBit<B>()) != 0;
-    Filter.at(filter).held += <u64>bad;
+    // In the other order, the optimizer makes an `else` of this, for which wasm3 opens another page of code.
     bits = select<B>(last, 0, bad);
+    Filter.at(filter).held += <u64>bad;
   }
   return bits;
 }

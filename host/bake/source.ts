@@ -5,6 +5,8 @@ import type { StepRecord } from "../design/records.js";
 import type { Plan } from "./plan.js";
 
 const IMPORTS = `import { createWith } from "./create";
+import { runBlock } from "../filters/cascade";
+import { runFrame } from "../filters/cascade-frame";
 import { framesAfter, primeStep, runStep, tidyStep } from "../runtime/dispatch";
 import { processWith, resetWith } from "../runtime/driver";
 import { intake } from "../runtime/intake";
@@ -67,6 +69,9 @@ function planClass({ fields, gain, steps }: Plan): string {
   const number = Arithmetic[fields.arithmetic];
   const each = (line: (type: string, step: string) => string): string =>
     steps.map((_, index) => line(`Step${index}`, `changetype<Step${index}>(0)`)).join("\n");
+  const stepByStep = `${steps[0].reads ? "" : `intake<Plan, ${number}>(this, filter, input, frames);`}
+${each((type, step) => `frames = runStep<Plan, ${type}, ${number}>(this, ${step}, filter, input, output, frames);`)}
+${steps.at(-1)!.writes ? "" : `outlet<Plan, ${number}>(this, filter, output, frames);`}`;
   return `@unmanaged class Plan {
 ${constants(fields)}
 @inline get maySteadyStart(): bool { return ${Boolean(fields.flags & BlockFlag.steadyStart)}; }
@@ -76,10 +81,11 @@ let frames = <u64>count;
 ${each((type, step) => `frames = framesAfter<${type}>(${step}, filter, frames);`)}
 return frames;
 }
+@inline runFrame(filter: usize, input: usize, output: usize): void {
+${fields.fused ? `runFrame<Step0, ${number}>(changetype<Step0>(0), filter, input, output);` : ""}
+}
 @inline runChunk(filter: usize, input: usize, output: usize, frames: u32): u32 {
-${steps[0].reads ? "" : `intake<Plan, ${number}>(this, filter, input, frames);`}
-${each((type, step) => `frames = runStep<Plan, ${type}, ${number}>(this, ${step}, filter, input, output, frames);`)}
-${steps.at(-1)!.writes ? "" : `outlet<Plan, ${number}>(this, filter, output, frames);`}
+${fields.fused ? `runBlock<Step0, ${number}>(changetype<Step0>(0), filter, input, output, frames);` : stepByStep}
 return frames;
 }
 @inline prime(filter: usize, frame: usize): void {
