@@ -4,7 +4,8 @@ import { Filter, FILTER_MAGIC } from "../runtime/filter";
 import { checkBuffer } from "../support/memory";
 
 /** `pz_create` of a baked module. Of its plan, it writes only what callers and the shared code read from a filter. */
-@inline export function createWith<P>(plan: P, buffer: usize, length: u32): i32 {
+@inline export function createWith<P>(buffer: usize, length: u32): i32 {
+  const plan = changetype<P>(buffer);
   const status = checkBuffer(buffer, length);
   if (status) return -status;
   if (length < plan.bytes) return -Status.outOfMemory;
@@ -17,6 +18,6 @@ import { checkBuffer } from "../support/memory";
   filter.channels = plan.channels;
   filter.gain = plan.gain;
   filter.bytes = plan.bytes;
-  rest<P>(plan, buffer);
+  rest<P>(buffer);
   return 0;
 }

@@ -8,13 +8,13 @@ import { isMonic } from "./section";
 import { hasOneLane, State } from "./step";
 import { isAlive } from "./tidy";
 
-/** An output that is not finite leaves the last section's s1 so until the next tidying: only then is there any to mend. */
+/** After an output that is not finite, its lane has no finite one until the next tidying: the last frame tells. */
 @inline function mendOverflow<S, W>(step: S, filter: usize, target: usize, frames: u32): void {
   const slot = step.lanes * sizeof<W>();
-  let s1 = State.of<S>(step, filter).slots + 2 * (step.count - 1) * slot;
-  const end = s1 + slot;
-  while (isFiniteAt<W>(s1)) if (hasOneLane<S>(step) || (s1 += sizeof<W>()) == end) return;
-  mendAll<W>(filter, target, target + frames * slot);
+  const end = target + frames * slot;
+  let last = end - slot;
+  while (isFiniteAt<W>(last)) if (hasOneLane<S>(step) || (last += sizeof<W>()) == end) return;
+  mendAll<W>(filter, target, end);
 }
 
 export function runBlock<S, W>(step: S, filter: usize, source: usize, target: usize, frames: u32): void {

@@ -8,7 +8,7 @@ import { checkFilter, Filter } from "./filter";
 import { Library } from "./library";
 
 export function reset(filter: usize): i32 {
-  return resetWith<Library>(Library.at(filter), filter);
+  return resetWith<Library>(filter);
 }
 
 function checkArgument(filter: usize, address: usize, bytes: u32): Status {
@@ -23,7 +23,7 @@ export function prime(filter: usize, frame: usize): i32 {
   if (status) return -status;
   if (!frame) Filter.at(filter).starting = 1;
   else if (!(status = checkArgument(filter, frame, Filter.at(filter).inputFrameBytes)))
-    startSteady<Library>(Library.at(filter), filter, frame);
+    startSteady<Library>(filter, frame);
   return -status;
 }
 

@@ -5,7 +5,8 @@ import { checkRoom, install, sizeOfFinished } from "./install";
 
 export function size(spec: usize): i32 {
   const status = checkBlock(spec);
-  return status ? -status : sizeOfFinished(changetype<Header>(spec));
+  if (status) return -status;
+  return sizeOfFinished(changetype<Header>(spec));
 }
 
 export function create(buffer: usize, length: u32, spec: usize): i32 {

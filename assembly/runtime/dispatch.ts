@@ -34,15 +34,9 @@ export function primeStep<S, W>(step: S, filter: usize, frame: usize): void {
 }
 
 /** Filters the work buffer in place, and returns how many frames it then holds. */
-@inline export function runStep<P, S, W>(
-  plan: P,
-  step: S,
-  filter: usize,
-  input: usize,
-  output: usize,
-  frames: u32,
-): u32 {
-  const first = firstFrameOf<P, S, W>(plan, step, filter, frames);
+@inline export function runStep<P, S, W>(step: S, filter: usize, input: usize, output: usize, frames: u32): u32 {
+  const plan = changetype<P>(filter);
+  const first = firstFrameOf<P, S, W>(step, filter, frames);
   if (first) primeStep<S, W>(step, filter, first);
   const work = filter + plan.work;
   if (step.kind == StepKind.Cascade)

@@ -1,5 +1,5 @@
-// What the library and baked modules do alike. Their plan P has the fields of `PlanField`, `gain`, `fused`, and the
-// methods `outputFrames`, `runChunk`, `runFrame`, `prime` and `tidy`.
+// What the library and baked modules do alike. Each sees a handle as its own plan P: a class with the fields of
+// `PlanField`, `gain`, `maySteadyStart`, and the methods `outputFrames`, `runChunk`, `runFrame`, `prime` and `tidy`.
 import { Arithmetic, BlockFlag, FilterLayout, StepFlag } from "../abi/constants";
 import { Status } from "../abi/status";
 import { suitsFrameKernel } from "../filters/cascade";
@@ -10,7 +10,8 @@ import { checkBuffer, clearWords, overlap } from "../support/memory";
 import { checkFilter, Filter, FILTER_MAGIC } from "./filter";
 
 /** Puts a filter in the state in which it was created. */
-export function rest<P>(plan: P, handle: usize): void {
+export function rest<P>(handle: usize): void {
+  const plan = changetype<P>(handle);
   const filter = Filter.at(handle);
   clearWords(handle + plan.state, plan.work - plan.state);
   filter.held = 0;
@@ -21,18 +22,19 @@ export function rest<P>(plan: P, handle: usize): void {
 }
 
 
-@inline export function resetWith<P>(plan: P, handle: usize): i32 {
+@inline export function resetWith<P>(handle: usize): i32 {
   const status = checkFilter(handle);
-  if (!status) rest<P>(plan, handle);
+  if (!status) rest<P>(handle);
   return -status;
 }
 
-function checkCall<P>(plan: P, handle: usize, input: usize, output: usize, frames: i32): Status {
+function checkCall<P>(handle: usize, input: usize, output: usize, frames: i32): Status {
+  const plan = changetype<P>(handle);
   let status = checkFilter(handle);
   if (status) return status;
   if (frames < 0) return Status.badFrameCount;
   const inputBytes = <u64>frames * plan.inputFrameBytes;
-  const outputBytes = (plan.changesRate ? plan.outputFrames(frames, handle) : <u64>frames) * plan.outputFrameBytes;
+  const outputBytes = (plan.changesRate ? plan.outputFrames(frames) : <u64>frames) * plan.outputFrameBytes;
   if ((status = checkBuffer(input, inputBytes))) return status;
   if ((status = checkBuffer(output, outputBytes))) return status;
   const bytes = plan.bytes;
@@ -40,10 +42,9 @@ function checkCall<P>(plan: P, handle: usize, input: usize, output: usize, frame
   if (overlap(handle, bytes, output, <usize>outputBytes)) return Status.overlappingBuffers;
   const apart = (input ^ output) | (plan.growth ^ 1) | (plan.inputFrameBytes ^ plan.outputFrameBytes);
   if (apart) if (overlap(input, <usize>inputBytes, output, <usize>outputBytes)) return Status.overlappingBuffers;
-  // Where the rate changes, the output's length differs from call to call.
-  if (plan.changesRate | (<u32>!frames)) return Status.ok;
   const filter = Filter.at(handle);
-  filter.checkedFilter = handle;
+  // Where the rate changes, the output's length differs from call to call.
+  filter.checkedFilter = select<usize>(0, handle, plan.changesRate | (<u32>!frames));
   filter.checkedInput = input;
   filter.checkedOutput = output;
   filter.checkedFrames = frames;
@@ -61,33 +62,36 @@ function checkCall<P>(plan: P, handle: usize, input: usize, output: usize, frame
 }
 
 /** Makes `frame` the input that the filter has always had. */
-export function startSteady<P>(plan: P, handle: usize, frame: usize): void {
+export function startSteady<P>(handle: usize, frame: usize): void {
+  const plan = changetype<P>(handle);
   const filter = Filter.at(handle);
   const held = filter.held;
-  plan.prime(handle, frame);
+  plan.prime(frame);
   filter.held = held;
   filter.starting = 0;
 }
 
-function tidy<P>(plan: P, handle: usize): void {
+function tidy<P>(handle: usize): void {
+  const plan = changetype<P>(handle);
   Filter.at(handle).untilTidy = TIDY_FRAMES;
-  plan.tidy(handle);
+  plan.tidy();
 }
 
 
-@inline export function processWith<P>(plan: P, handle: usize, input: usize, output: usize, frames: i32): i32 {
+@inline export function processWith<P>(handle: usize, input: usize, output: usize, frames: i32): i32 {
+  const plan = changetype<P>(handle);
   if (!wasChecked(handle, input, output, frames)) {
-    const status = checkCall<P>(plan, handle, input, output, frames);
+    const status = checkCall<P>(handle, input, output, frames);
     if (status | (<u32>!frames)) return -status;
   }
   const filter = Filter.at(handle);
-  if (plan.maySteadyStart) if (filter.starting) startSteady<P>(plan, handle, input);
+  if (plan.maySteadyStart) if (filter.starting) startSteady<P>(handle, input);
   const tidies = plan.arithmetic != Arithmetic.i64;
   // Control loops call for each frame, and would spend more on the loop below than on filtering.
   if (suitsFrameKernel<P>(plan, frames)) {
     if (plan.fused) {
-      plan.runFrame(handle, input, output);
-      if (tidies) if (!--filter.untilTidy) tidy<P>(plan, handle);
+      plan.runFrame(input, output);
+      if (tidies) if (!--filter.untilTidy) tidy<P>(handle);
       return 1;
     }
   }
@@ -97,9 +101,9 @@ function tidy<P>(plan: P, handle: usize): void {
     // With many lanes, short chunks stay in the cache while one vector after another passes over them.
     if (hasVectors<f64>() ? !plan.fused || plan.lanes > 16 : !plan.fused) count = min(count, plan.chunkFrames);
     if (tidies) count = min(count, filter.untilTidy);
-    const produced = plan.runChunk(handle, input, output, count);
+    const produced = plan.runChunk(input, output, count);
     written += produced;
-    if (tidies) if (!(filter.untilTidy -= count)) tidy<P>(plan, handle);
+    if (tidies) if (!(filter.untilTidy -= count)) tidy<P>(handle);
     if (!(frames -= count)) return written;
     input += count * plan.inputFrameBytes;
     output += produced * plan.outputFrameBytes;
@@ -110,7 +114,8 @@ function tidy<P>(plan: P, handle: usize): void {
  * For a step that starts itself and is about to get its first frames: a copy of the first of them, to prime it with.
  * Otherwise 0.
  */
-@inline export function firstFrameOf<P, S, W>(plan: P, step: S, handle: usize, frames: u32): usize {
+@inline export function firstFrameOf<P, S, W>(step: S, handle: usize, frames: u32): usize {
+  const plan = changetype<P>(handle);
   if (!(step.flags & StepFlag.startsItself) || !frames || State.of<S>(step, handle).primed) return 0;
   const bytes = plan.lanes * sizeof<W>();
   const spare = handle + plan.bytes - bytes;

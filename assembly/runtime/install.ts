@@ -10,10 +10,12 @@ import { lanesOf, layout } from "./layout";
 import { Library } from "./library";
 import { rest } from "./driver";
 
-export function sizeOfFinished(header: Header): i32 {
+
+@inline export function sizeOfFinished(header: Header): i32 {
   const status = checkHeader(header);
   if (status) return -status;
-  return header.content == Content.steps ? checkSteps(header) : -Status.needsDesign;
+  if (header.content != Content.steps) return -Status.needsDesign;
+  return checkSteps(header);
 }
 
 /** Whether a caller's buffer can take the `size` bytes that a block needs; a negative size is a status. */
@@ -26,7 +28,7 @@ export function checkRoom(buffer: usize, length: u32, size: i32, header: Header)
 }
 
 /** Follows `sizeOfFinished`, which gave `size`. The block may lie in the buffer, with its steps in their place. */
-export function install(buffer: usize, size: u32, header: Header): void {
+@inline export function install(buffer: usize, size: u32, header: Header): void {
   const filter = Filter.at(buffer);
   const state = header.bytes + (FilterLayout.headerBytes - Block.headerBytes);
   copyWords(buffer + FilterLayout.headerBytes, header.firstRecord, state - FilterLayout.headerBytes);
@@ -68,5 +70,5 @@ export function install(buffer: usize, size: u32, header: Header): void {
   filter.changesRate = factors - 1;
   filter.work = state + <u32>layout.stateBytes;
   Library.at(buffer).chooseRoute();
-  rest<Library>(Library.at(buffer), buffer);
+  rest<Library>(buffer);
 }

@@ -5,7 +5,8 @@ import { Filter } from "./filter";
 import { admit, admitVector, floatOf, isFiniteAt } from "./samples";
 
 
-@inline function takeIntegers<P, I, W>(plan: P, filter: usize, input: usize, frames: u32): void {
+@inline function takeIntegers<P, I, W>(filter: usize, input: usize, frames: u32): void {
+  const plan = changetype<P>(filter);
   let work = filter + plan.work;
   const end = work + frames * plan.lanes * sizeof<W>();
   do {
@@ -15,7 +16,8 @@ import { admit, admitVector, floatOf, isFiniteAt } from "./samples";
 }
 
 
-@inline function takeVector<P, W>(plan: P, filter: usize, lane: u32, input: usize, frames: u32): u32 {
+@inline function takeVector<P, W>(filter: usize, lane: u32, input: usize, frames: u32): u32 {
+  const plan = changetype<P>(filter);
   const width = min(widthOf<W, v128>(), plan.lanes - lane);
   const stride = plan.lanes * sizeof<W>();
   const start = lane * sizeof<W>();
@@ -29,10 +31,11 @@ import { admit, admitVector, floatOf, isFiniteAt } from "./samples";
 }
 
 
-@inline function takeFloats<P, B, W>(plan: P, filter: usize, input: usize, frames: u32): void {
+@inline function takeFloats<P, B, W>(filter: usize, input: usize, frames: u32): void {
+  const plan = changetype<P>(filter);
   let lane: u32 = 0;
   if (hasVectors<W>() && sizeof<B>() == sizeof<W>()) {
-    while (lane + 1 < plan.lanes) lane += takeVector<P, W>(plan, filter, lane, input, frames);
+    while (lane + 1 < plan.lanes) lane += takeVector<P, W>(filter, lane, input, frames);
   }
   const inputStride = plan.lanes * sizeof<B>();
   const stride = plan.lanes * sizeof<W>();
@@ -52,7 +55,8 @@ import { admit, admitVector, floatOf, isFiniteAt } from "./samples";
 }
 
 /** A real sample gets an imaginary part of 0; a complex one is held whole if either part is bad. */
-function takeComplex<P, B>(plan: P, filter: usize, input: usize, frames: u32): void {
+function takeComplex<P, B>(filter: usize, input: usize, frames: u32): void {
+  const plan = changetype<P>(filter);
   const pairs = plan.flags & BlockFlag.complexInput;
   const lastEnd = filter + plan.state + 16 * plan.channels;
   for (let work = filter + plan.work; frames; frames--) {
@@ -69,16 +73,17 @@ function takeComplex<P, B>(plan: P, filter: usize, input: usize, frames: u32): v
 }
 
 /** For one frame or more. */
-export function intake<P, W>(plan: P, filter: usize, input: usize, frames: u32): void {
+export function intake<P, W>(filter: usize, input: usize, frames: u32): void {
+  const plan = changetype<P>(filter);
   if (isInteger<W>()) {
-    if (plan.format == Format.q15) takeIntegers<P, i16, W>(plan, filter, input, frames);
-    else takeIntegers<P, i32, W>(plan, filter, input, frames);
-  } else if (sizeof<W>() == 4) takeFloats<P, u32, W>(plan, filter, input, frames);
+    if (plan.format == Format.q15) takeIntegers<P, i16, W>(filter, input, frames);
+    else takeIntegers<P, i32, W>(filter, input, frames);
+  } else if (sizeof<W>() == 4) takeFloats<P, u32, W>(filter, input, frames);
   else if (plan.flags & BlockFlag.complexOutput) {
-    if (plan.format == Format.f32) takeComplex<P, u32>(plan, filter, input, frames);
-    else takeComplex<P, u64>(plan, filter, input, frames);
-  } else if (plan.format == Format.f64) takeFloats<P, u64, W>(plan, filter, input, frames);
-  else if (plan.format == Format.f32) takeFloats<P, u32, W>(plan, filter, input, frames);
-  else if (plan.format == Format.q31) takeIntegers<P, i32, W>(plan, filter, input, frames);
-  else takeIntegers<P, i16, W>(plan, filter, input, frames);
+    if (plan.format == Format.f32) takeComplex<P, u32>(filter, input, frames);
+    else takeComplex<P, u64>(filter, input, frames);
+  } else if (plan.format == Format.f64) takeFloats<P, u64, W>(filter, input, frames);
+  else if (plan.format == Format.f32) takeFloats<P, u32, W>(filter, input, frames);
+  else if (plan.format == Format.q31) takeIntegers<P, i32, W>(filter, input, frames);
+  else takeIntegers<P, i16, W>(filter, input, frames);
 }

@@ -22,13 +22,18 @@ export class Library extends Filter {
   }
 
 
+  @inline private get handle(): usize {
+    return changetype<usize>(this);
+  }
+
+
   @inline get maySteadyStart(): bool {
     return true;
   }
 
 
   @inline private get finalStep(): Step {
-    return changetype<Step>(changetype<usize>(this) + this.lastStep);
+    return changetype<Step>(this.handle + this.lastStep);
   }
 
   /** Lets cascades at the filter's ends move the samples. To be called whenever the gain changes. */
@@ -44,68 +49,68 @@ export class Library extends Filter {
     this.fused = select<u32>(writes, 0, first == final);
   }
 
-  outputFrames(count: u32, filter: usize): u64 {
+  outputFrames(count: u32): u64 {
     let frames = <u64>count;
     for (let step = this.firstStep; step != this.stepsEnd; step = step.next)
-      frames = framesAfter<Step>(step, filter, frames);
+      frames = framesAfter<Step>(step, this.handle, frames);
     return frames;
   }
 
 
-  @inline runChunk(filter: usize, input: usize, output: usize, frames: u32): u32 {
-    if (!this.fused) return this.runApart(filter, input, output, frames);
+  @inline runChunk(input: usize, output: usize, frames: u32): u32 {
+    if (!this.fused) return this.runApart(input, output, frames);
     const step = this.firstStep;
     const arithmetic = this.arithmetic;
-    if (arithmetic == Arithmetic.i64) runBlock<Step, i64>(step, filter, input, output, frames);
-    if (arithmetic == Arithmetic.f32) runBlock<Step, f32>(step, filter, input, output, frames);
-    if (arithmetic == Arithmetic.f64) runBlock<Step, f64>(step, filter, input, output, frames);
+    if (arithmetic == Arithmetic.i64) runBlock<Step, i64>(step, this.handle, input, output, frames);
+    if (arithmetic == Arithmetic.f32) runBlock<Step, f32>(step, this.handle, input, output, frames);
+    if (arithmetic == Arithmetic.f64) runBlock<Step, f64>(step, this.handle, input, output, frames);
     return frames;
   }
 
   /** For a fused filter. */
-  @inline runFrame(filter: usize, input: usize, output: usize): void {
+  @inline runFrame(input: usize, output: usize): void {
     const step = this.firstStep;
     const arithmetic = this.arithmetic;
-    if (arithmetic == Arithmetic.i64) return runFrame<Step, i64>(step, filter, input, output);
-    if (arithmetic == Arithmetic.f32) return runFrame<Step, f32>(step, filter, input, output);
-    runFrame<Step, f64>(step, filter, input, output);
+    if (arithmetic == Arithmetic.i64) return runFrame<Step, i64>(step, this.handle, input, output);
+    if (arithmetic == Arithmetic.f32) return runFrame<Step, f32>(step, this.handle, input, output);
+    runFrame<Step, f64>(step, this.handle, input, output);
   }
 
 
-  @inline prime(filter: usize, frame: usize): void {
-    if (this.arithmetic == Arithmetic.i64) this.primeSteps<i64>(filter, frame);
-    else if (this.arithmetic == Arithmetic.f32) this.primeSteps<f32>(filter, frame);
-    else this.primeSteps<f64>(filter, frame);
+  @inline prime(frame: usize): void {
+    if (this.arithmetic == Arithmetic.i64) this.primeSteps<i64>(frame);
+    else if (this.arithmetic == Arithmetic.f32) this.primeSteps<f32>(frame);
+    else this.primeSteps<f64>(frame);
   }
 
 
-  @inline tidy(filter: usize): void {
-    if (this.arithmetic == Arithmetic.f32) return this.tidySteps<f32>(filter);
-    this.tidySteps<f64>(filter);
+  @inline tidy(): void {
+    if (this.arithmetic == Arithmetic.f32) return this.tidySteps<f32>();
+    this.tidySteps<f64>();
   }
 
-  private runApart(filter: usize, input: usize, output: usize, frames: u32): u32 {
-    if (this.arithmetic == Arithmetic.i64) return this.runSteps<i64>(filter, input, output, frames);
-    if (this.arithmetic == Arithmetic.f32) return this.runSteps<f32>(filter, input, output, frames);
-    return this.runSteps<f64>(filter, input, output, frames);
+  private runApart(input: usize, output: usize, frames: u32): u32 {
+    if (this.arithmetic == Arithmetic.i64) return this.runSteps<i64>(input, output, frames);
+    if (this.arithmetic == Arithmetic.f32) return this.runSteps<f32>(input, output, frames);
+    return this.runSteps<f64>(input, output, frames);
   }
 
-  private runSteps<W>(filter: usize, input: usize, output: usize, frames: u32): u32 {
-    if (!this.firstStep.reads) intake<Library, W>(this, filter, input, frames);
+  private runSteps<W>(input: usize, output: usize, frames: u32): u32 {
+    if (!this.firstStep.reads) intake<Library, W>(this.handle, input, frames);
     for (let step = this.firstStep; step != this.stepsEnd; step = step.next)
-      frames = runStep<Library, Step, W>(this, step, filter, input, output, frames);
-    if (!this.finalStep.writes) outlet<Library, W>(this, filter, output, frames);
+      frames = runStep<Library, Step, W>(step, this.handle, input, output, frames);
+    if (!this.finalStep.writes) outlet<Library, W>(this.handle, output, frames);
     return frames;
   }
 
 
-  @inline private primeSteps<W>(filter: usize, frame: usize): void {
-    intake<Library, W>(this, filter, frame, 1);
+  @inline private primeSteps<W>(frame: usize): void {
+    intake<Library, W>(this.handle, frame, 1);
     for (let step = this.firstStep; step != this.stepsEnd; step = step.next)
-      primeStep<Step, W>(step, filter, filter + this.work);
+      primeStep<Step, W>(step, this.handle, this.handle + this.work);
   }
 
-  private tidySteps<W>(filter: usize): void {
-    for (let step = this.firstStep; step != this.stepsEnd; step = step.next) tidyStep<Step, W>(step, filter);
+  private tidySteps<W>(): void {
+    for (let step = this.firstStep; step != this.stepsEnd; step = step.next) tidyStep<Step, W>(step, this.handle);
   }
 }

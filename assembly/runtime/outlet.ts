@@ -5,7 +5,8 @@ import { Filter } from "./filter";
 import { emitFixed, halfOf, limitOf, mend } from "./samples";
 
 /** For a gain other than 1, or an arithmetic wider than the format's own: each number passes through f64. */
-function convert<P>(plan: P, filter: usize, output: usize, count: u32): void {
+function convert<P>(filter: usize, output: usize, count: u32): void {
+  const plan = changetype<P>(filter);
   const gain = plan.gain * powerOfTwo(-plan.guardBits);
   const scales = gain != 1;
   const isSingle = plan.arithmetic == Arithmetic.f32;
@@ -33,7 +34,8 @@ function convert<P>(plan: P, filter: usize, output: usize, count: u32): void {
   }
 }
 
-function round<P>(plan: P, filter: usize, output: usize, count: u32): void {
+function round<P>(filter: usize, output: usize, count: u32): void {
+  const plan = changetype<P>(filter);
   const short = plan.format == Format.q15;
   const limit = limitOf(short);
   const range = 2 * limit;
@@ -48,7 +50,8 @@ function round<P>(plan: P, filter: usize, output: usize, count: u32): void {
   } while ((work += 8) != end);
 }
 
-function copy<P, W>(plan: P, filter: usize, output: usize, count: u32): void {
+function copy<P, W>(filter: usize, output: usize, count: u32): void {
+  const plan = changetype<P>(filter);
   let work = filter + plan.work;
   const end = work + count * sizeof<W>();
   if (hasVectors<W>()) {
@@ -68,11 +71,12 @@ function copy<P, W>(plan: P, filter: usize, output: usize, count: u32): void {
 }
 
 
-@inline export function outlet<P, W>(plan: P, filter: usize, output: usize, frames: u32): void {
+@inline export function outlet<P, W>(filter: usize, output: usize, frames: u32): void {
+  const plan = changetype<P>(filter);
   const count = frames * plan.lanes;
   if (!count) return;
   if (plan.gain != 1 || (plan.arithmetic == Arithmetic.f64 && plan.format != Format.f64))
-    convert<P>(plan, filter, output, count);
-  else if (isInteger<W>()) round<P>(plan, filter, output, count);
-  else copy<P, W>(plan, filter, output, count);
+    convert<P>(filter, output, count);
+  else if (isInteger<W>()) round<P>(filter, output, count);
+  else copy<P, W>(filter, output, count);
 }

@@ -19,14 +19,18 @@ export function checkBuffer(address: usize, bytes: u64): Status {
 
 // `memory.fill` and `memory.copy` would bring in long routines that a board compiles into RAM.
 
-/** `bytes` is a multiple of 8. */
+/** `bytes` is a multiple of 8, and not 0. */
 export function clearWords(address: usize, bytes: usize): void {
-  for (const end = address + bytes; address < end; address += 8) store<u64>(address, 0);
+  const end = address + bytes;
+  do store<u64>(address, 0);
+  while ((address += 8) < end);
 }
 
-/** `bytes` is a multiple of 8. Copies upwards, so the target may overlap the source from below. */
+/** As many bytes as `clearWords` takes. Copies upwards, so the target may overlap the source from below. */
 export function copyWords(target: usize, source: usize, bytes: usize): void {
-  for (let offset: usize = 0; offset < bytes; offset += 8) store<u64>(target + offset, load<u64>(source + offset));
+  let offset: usize = 0;
+  do store<u64>(target + offset, load<u64>(source + offset));
+  while ((offset += 8) < bytes);
 }
 
 

@@ -14,10 +14,10 @@ import { outlet } from "../runtime/outlet";
 export { memoryBase as pz_memory_base } from "../support/memory";`;
 
 const EXPORTS = `export function pz_size(spec: usize): i32 { return changetype<Plan>(0).bytes; }
-export function pz_create(buffer: usize, length: u32, spec: usize): i32 { return createWith<Plan>(changetype<Plan>(0), buffer, length); }
-export function pz_reset(filter: usize): i32 { return resetWith<Plan>(changetype<Plan>(0), filter); }
+export function pz_create(buffer: usize, length: u32, spec: usize): i32 { return createWith<Plan>(buffer, length); }
+export function pz_reset(filter: usize): i32 { return resetWith<Plan>(filter); }
 export function pz_process(filter: usize, input: usize, output: usize, frames: i32): i32 {
-  return processWith<Plan>(changetype<Plan>(0), filter, input, output, frames);
+  return processWith<Plan>(filter, input, output, frames);
 }`;
 
 function constants(fields: Record<string, number>): string {
@@ -69,31 +69,32 @@ function planClass({ fields, gain, steps }: Plan): string {
   const number = Arithmetic[fields.arithmetic];
   const each = (line: (type: string, step: string) => string): string =>
     steps.map((_, index) => line(`Step${index}`, `changetype<Step${index}>(0)`)).join("\n");
-  const stepByStep = `${steps[0].reads ? "" : `intake<Plan, ${number}>(this, filter, input, frames);`}
-${each((type, step) => `frames = runStep<Plan, ${type}, ${number}>(this, ${step}, filter, input, output, frames);`)}
-${steps.at(-1)!.writes ? "" : `outlet<Plan, ${number}>(this, filter, output, frames);`}`;
+  const stepByStep = `${steps[0].reads ? "" : `intake<Plan, ${number}>(this.handle, input, frames);`}
+${each((type, step) => `frames = runStep<Plan, ${type}, ${number}>(${step}, this.handle, input, output, frames);`)}
+${steps.at(-1)!.writes ? "" : `outlet<Plan, ${number}>(this.handle, output, frames);`}`;
   return `@unmanaged class Plan {
 ${constants(fields)}
+@inline get handle(): usize { return changetype<usize>(this); }
 @inline get maySteadyStart(): bool { return ${Boolean(fields.flags & BlockFlag.steadyStart)}; }
 @inline get gain(): f64 { return reinterpret<f64>(<u64>${words(new DataView(Float64Array.of(gain).buffer), 8)}); }
-outputFrames(count: u32, filter: usize): u64 {
+outputFrames(count: u32): u64 {
 let frames = <u64>count;
-${each((type, step) => `frames = framesAfter<${type}>(${step}, filter, frames);`)}
+${each((type, step) => `frames = framesAfter<${type}>(${step}, this.handle, frames);`)}
 return frames;
 }
-@inline runFrame(filter: usize, input: usize, output: usize): void {
-${fields.fused ? `runFrame<Step0, ${number}>(changetype<Step0>(0), filter, input, output);` : ""}
+@inline runFrame(input: usize, output: usize): void {
+${fields.fused ? `runFrame<Step0, ${number}>(changetype<Step0>(0), this.handle, input, output);` : ""}
 }
-@inline runChunk(filter: usize, input: usize, output: usize, frames: u32): u32 {
-${fields.fused ? `runBlock<Step0, ${number}>(changetype<Step0>(0), filter, input, output, frames);` : stepByStep}
+@inline runChunk(input: usize, output: usize, frames: u32): u32 {
+${fields.fused ? `runBlock<Step0, ${number}>(changetype<Step0>(0), this.handle, input, output, frames);` : stepByStep}
 return frames;
 }
-@inline prime(filter: usize, frame: usize): void {
-intake<Plan, ${number}>(this, filter, frame, 1);
-${each((type, step) => `primeStep<${type}, ${number}>(${step}, filter, filter + this.work);`)}
+@inline prime(frame: usize): void {
+intake<Plan, ${number}>(this.handle, frame, 1);
+${each((type, step) => `primeStep<${type}, ${number}>(${step}, this.handle, this.handle + this.work);`)}
 }
-@inline tidy(filter: usize): void {
-${each((type, step) => `tidyStep<${type}, ${number}>(${step}, filter);`)}
+@inline tidy(): void {
+${each((type, step) => `tidyStep<${type}, ${number}>(${step}, this.handle);`)}
 }
 }`;
 }
