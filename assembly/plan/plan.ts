@@ -80,9 +80,13 @@ function mergeStarts(): u32 {
 }
 
 /** Follows `sizeOfStages` on the same block. */
-export function finish(header: Header, finished: Header): Status {
+@inline export function finish(header: Header, finished: Header): Status {
   const status = runStages(header, finished.firstRecord + <usize>layout.stepBytes);
-  if (status) return status;
+  return status ? status : writeSteps(header, finished);
+}
+
+/** A function of its own, so that its many locals are not on wasm3's small stack while stages are designed. */
+function writeSteps(header: Header, finished: Header): Status {
   const probes = takeProbes();
   const arithmetic = accuracy.choose(header, probes);
   if (accuracy.silent) return Status.silent;

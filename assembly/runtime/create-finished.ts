@@ -1,4 +1,4 @@
-// `size` and `create` for a module that cannot design.
+// `size` and `create` for a module that cannot design. Inlining saves a board a page of code.
 import { Header } from "../abi/header";
 import { checkBlock } from "./block";
 import { checkRoom, install, sizeOfFinished } from "./install";
@@ -6,12 +6,12 @@ import { checkRoom, install, sizeOfFinished } from "./install";
 export function size(spec: usize): i32 {
   const status = checkBlock(spec);
   if (status) return -status;
-  return sizeOfFinished(changetype<Header>(spec));
+  return inline.always(sizeOfFinished(changetype<Header>(spec)));
 }
 
 export function create(buffer: usize, length: u32, spec: usize): i32 {
   const bytes = size(spec);
   const status = checkRoom(buffer, length, bytes, changetype<Header>(spec));
-  if (!status) install(buffer, bytes, changetype<Header>(spec));
+  if (!status) inline.always(install(buffer, bytes, changetype<Header>(spec)));
   return -status;
 }

@@ -7,14 +7,9 @@ import { checkBlock } from "./block";
 import { Filter } from "./filter";
 import { checkRoom, install, sizeOfFinished } from "./install";
 
-/** One copy of its code, for two callers. */
-function finishedSize(header: Header): i32 {
-  return sizeOfFinished(header);
-}
-
 /** For a block known to lie in the memory. */
 export function sizeOfBlock(header: Header): i32 {
-  return header.content == Content.stages ? sizeOfStages(header) : finishedSize(header);
+  return header.content == Content.stages ? sizeOfStages(header) : sizeOfFinished(header);
 }
 
 /** Returns the finished block, or minus a status in its place. A designed one has its steps where a filter has them. */
@@ -31,7 +26,7 @@ function finishedBlock(buffer: usize, length: u32, header: Header): i64 {
 export function createFromBlock(buffer: usize, length: u32, header: Header): i32 {
   const finished = finishedBlock(buffer, length, header);
   if (finished < 0) return <i32>finished;
-  const size = finishedSize(changetype<Header>(<usize>finished));
+  const size = sizeOfFinished(changetype<Header>(<usize>finished));
   if (size > 0) install(buffer, size, changetype<Header>(<usize>finished));
   return min(size, 0);
 }

@@ -10,8 +10,7 @@ import { lanesOf, layout } from "./layout";
 import { Library } from "./library";
 import { rest } from "./driver";
 
-
-@inline export function sizeOfFinished(header: Header): i32 {
+export function sizeOfFinished(header: Header): i32 {
   const status = checkHeader(header);
   if (status) return -status;
   if (header.content != Content.steps) return -Status.needsDesign;
@@ -28,7 +27,7 @@ export function checkRoom(buffer: usize, length: u32, size: i32, header: Header)
 }
 
 /** Follows `sizeOfFinished`, which gave `size`. The block may lie in the buffer, with its steps in their place. */
-@inline export function install(buffer: usize, size: u32, header: Header): void {
+export function install(buffer: usize, size: u32, header: Header): void {
   const filter = Filter.at(buffer);
   const state = header.bytes + (FilterLayout.headerBytes - Block.headerBytes);
   copyWords(buffer + FilterLayout.headerBytes, header.firstRecord, state - FilterLayout.headerBytes);

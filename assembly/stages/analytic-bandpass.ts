@@ -41,7 +41,7 @@ export function analyticBandpassStage(stage: AnalyticBandpassStage): Status {
 }
 
 /** z → z·e^(−jα), and a turn by −α·delay; `alpha` is in half turns. */
-@inline function shift(out: Doubles, section: Section, alpha: f64): void {
+function shift(out: Doubles, section: Section, alpha: f64): void {
   const delay =
     (section.b1 + 2 * section.b2) / (section.b0 + section.b1 + section.b2) -
     (section.a1 + 2 * section.a2) / (1 + section.a1 + section.a2);
