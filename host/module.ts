@@ -13,16 +13,14 @@ export interface Loan {
 /** A module instance with the host's bookkeeping of its memory. */
 export class Module {
   readonly exports: ModuleInstance["exports"];
+  /** Replaced whenever the memory grows. Kept here, as asking the engine for it takes longer than filtering a sample. */
+  buffer: ArrayBuffer;
   private readonly heap: Heap;
 
   constructor(private readonly instance: ModuleInstance) {
     this.exports = instance.exports;
+    this.buffer = instance.memory.buffer;
     this.heap = new Heap(instance.exports.pz_memory_base());
-  }
-
-  /** Replaced whenever the memory grows. */
-  get buffer(): ArrayBuffer {
-    return this.instance.memory.buffer;
   }
 
   allocate(bytes: number): number {
@@ -68,6 +66,7 @@ export class Module {
     if (needed > MOST_PAGES) throw new RangeError("addresses are signed 32-bit numbers");
     // Growing by half keeps the copying in wasm3 linear.
     this.instance.memory.grow(Math.min(Math.max(needed, Math.ceil(1.5 * pages)), MOST_PAGES) - pages);
+    this.buffer = this.instance.memory.buffer;
   }
 }
 

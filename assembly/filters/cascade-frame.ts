@@ -1,20 +1,16 @@
 // The cascade's kernel for one frame, where filling and emptying the block kernel's locals would cost more than it saves.
 import { Shape } from "../abi/constants";
-import { admit, emitFixed, floatOf, halfOf, limitOf, mend } from "../runtime/samples";
-import { firstState, foldsTwos, isMonic, output, secondState, usesB1 } from "./section";
+import { admitAt, emitFixed, halfOf, limitOf, mend } from "../runtime/samples";
+import { firstStateOf, foldsTwos, isMonic, leadOf, output, secondStateOf } from "./section";
 import { Coefficients, hasOneLane, State } from "./step";
 
 /** One section, straight from memory. `s1` and `s2` are the addresses of its states. */
 @inline function advance<C, W>(section: C, shape: u32, shift: i64, s1: usize, s2: usize, x: W): W {
-  // A load stays in the code even if nothing uses it, so each is conditional.
-  const t: W = isMonic<W>(shape) ? x : section.b0 * x;
+  const t = leadOf<W, W, C>(shape, section, x);
   const y = output<W, W>(t, load<W>(s1), shift);
-  const b1: W = usesB1<W>(shape) ? section.b1 : 0;
   const second: W = shape == Shape.firstOrder ? 0 : load<W>(s2);
-  store<W>(s1, firstState<W, W>(shape, b1, section.a1, x, t, y, second));
-  if (shape == Shape.firstOrder) return y;
-  const b2: W = shape == Shape.general ? section.b2 : 0;
-  store<W>(s2, secondState<W, W>(shape, b2, section.a2, x, t, y, 0));
+  store<W>(s1, firstStateOf<W, W, C>(shape, section, x, t, y, second));
+  if (shape != Shape.firstOrder) store<W>(s2, secondStateOf<W, W, C>(shape, section, x, t, y, 0));
   return y;
 }
 
@@ -52,13 +48,6 @@ import { Coefficients, hasOneLane, State } from "./step";
   return advanceAll<S, W>(step, Shape.symmetric, slots, slot, x);
 }
 
-
-@inline function readFloat<W, B>(filter: usize, source: usize, last: usize): W {
-  const bits = admit<B>(filter, source, load<B>(last));
-  store<B>(last, bits);
-  return floatOf<W, B>(bits);
-}
-
 export function runFrame<S, W>(step: S, filter: usize, source: usize, target: usize): void {
   const slot = step.lanes * sizeof<W>();
   let slots = State.of<S>(step, filter).slots;
@@ -68,8 +57,7 @@ export function runFrame<S, W>(step: S, filter: usize, source: usize, target: us
     let x: W;
     if (!step.reads) x = load<W>(source);
     else if (isInteger<W>()) x = step.reads == 2 ? <W>load<i16>(source) : <W>load<i32>(source);
-    else if (sizeof<W>() == 4) x = readFloat<W, u32>(filter, source, last);
-    else x = readFloat<W, u64>(filter, source, last);
+    else x = admitAt<W>(filter, source, last);
     x = advanceByShape<S, W>(step, slots, slot, x);
     if (isFloat<W>()) {
       store<W>(target, x);

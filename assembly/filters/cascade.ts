@@ -1,8 +1,9 @@
 // Up to four second-order sections in series. Values: b0, b1, b2, -a1, -a2 of each. Slots: s1 and s2 of each, a slot's
 // lanes side by side.
 import { isFiniteAt, mendAll } from "../runtime/samples";
-import { fromDouble, hasVectors, powerOfTwo, widthOf } from "../support/numbers";
-import { runLanes } from "./cascade-block";
+import { fromDouble, hasVectors, powerOfTwo } from "../support/numbers";
+import { runLane } from "./cascade-block";
+import { runCompiled } from "./cascade-compiled";
 import { runFrame } from "./cascade-frame";
 import { isMonic } from "./section";
 import { hasOneLane, State } from "./step";
@@ -18,13 +19,10 @@ import { isAlive } from "./tidy";
 }
 
 export function runBlock<S, W>(step: S, filter: usize, source: usize, target: usize, frames: u32): void {
-  let lane: u32 = 0;
-  if (hasVectors<W>()) {
-    for (; lane + 1 < step.lanes; lane += widthOf<W, v128>())
-      runLanes<S, W, v128>(step, filter, lane, source, target, frames);
-    if (lane < step.lanes) runLanes<S, W, W>(step, filter, lane, source, target, frames);
-  } else {
-    do runLanes<S, W, W>(step, filter, lane, source, target, frames);
+  if (hasVectors<W>()) runCompiled<W>(step, filter, source, target, frames);
+  else {
+    let lane: u32 = 0;
+    do runLane<S, W>(step, filter, lane, source, target, frames);
     while (!hasOneLane<S>(step) && ++lane < step.lanes);
   }
   if (isFloat<W>()) if (step.writes) mendOverflow<S, W>(step, filter, target, frames);

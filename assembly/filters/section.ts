@@ -3,7 +3,7 @@
 // The order of these operations fixes the output's bits. Within that order, each result feeds the next operation,
 // which keeps it in wasm3's register.
 import { Shape } from "../abi/constants";
-import { add, multiply, narrow, subtract } from "../support/numbers";
+import { add, multiply, narrow, spread, subtract } from "../support/numbers";
 
 /** In floats, such sections have b0 = 1, and the first one's b0 holds the gain of them all. */
 @inline export function isMonic<W>(shape: u32): bool {
@@ -56,4 +56,23 @@ import { add, multiply, narrow, subtract } from "../support/numbers";
   if (shape == Shape.firstOrder) return s2;
   if (shape == Shape.general) return add<W, V>(multiply<W, V>(y, a2), multiply<W, V>(x, b2));
   return add<W, V>(multiply<W, V>(y, a2), lead);
+}
+
+// The same three with their coefficients in memory. A load stays in the code even if nothing uses it, hence the conditions.
+
+@inline export function leadOf<W, V, C>(shape: u32, section: C, x: V): V {
+  return isMonic<W>(shape) ? x : multiply<W, V>(spread<W, V>(section.b0), x);
+}
+
+
+@inline export function firstStateOf<W, V, C>(shape: u32, section: C, x: V, lead: V, y: V, s2: V): V {
+  const b1: W = usesB1<W>(shape) ? section.b1 : 0;
+  return firstState<W, V>(shape, spread<W, V>(b1), spread<W, V>(section.a1), x, lead, y, s2);
+}
+
+
+@inline export function secondStateOf<W, V, C>(shape: u32, section: C, x: V, lead: V, y: V, s2: V): V {
+  if (shape == Shape.firstOrder) return s2;
+  const b2: W = shape == Shape.general ? section.b2 : 0;
+  return secondState<W, V>(shape, spread<W, V>(b2), spread<W, V>(section.a2), x, lead, y, s2);
 }

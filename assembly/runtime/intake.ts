@@ -1,8 +1,9 @@
 // Fills the work buffer from the caller's samples. P is the filter's plan, as in `driver.ts`.
 import { BlockFlag, Format } from "../abi/constants";
-import { hasVectors, loadLanes, storeLanes, widthOf } from "../support/numbers";
+import { hasVectors } from "../support/numbers";
+import { admitAll } from "./admit-vectors";
 import { Filter } from "./filter";
-import { admit, admitVector, floatOf, isFiniteAt } from "./samples";
+import { admit, floatOf, isFiniteAt } from "./samples";
 
 
 @inline function takeIntegers<P, I, W>(filter: usize, input: usize, frames: u32): void {
@@ -16,30 +17,23 @@ import { admit, admitVector, floatOf, isFiniteAt } from "./samples";
 }
 
 
-@inline function takeVector<P, W>(filter: usize, lane: u32, input: usize, frames: u32): u32 {
+@inline function takeVectors<P, W>(filter: usize, input: usize, frames: u32): void {
   const plan = changetype<P>(filter);
-  const width = min(widthOf<W, v128>(), plan.lanes - lane);
-  const stride = plan.lanes * sizeof<W>();
-  const start = lane * sizeof<W>();
-  let last = loadLanes<W, v128>(filter + plan.state + start, width);
-  for (let offset = start, work = filter + plan.work; frames; frames--, offset += stride) {
-    last = admitVector<W>(filter, loadLanes<W, v128>(input + offset, width), last);
-    storeLanes<W, v128>(work + offset, last, width);
-  }
-  storeLanes<W, v128>(filter + plan.state + start, last, width);
-  return width;
+  const work = filter + plan.work;
+  const bytes = frames * plan.lanes * sizeof<W>();
+  if (admitAll<W>(filter, filter + plan.state, plan.lanes, input, work, frames) == work) return;
+  let offset: usize = 0;
+  for (; offset + 16 <= bytes; offset += 16) v128.store(work + offset, v128.load(input + offset));
+  for (; offset < bytes; offset += sizeof<W>()) store<W>(work + offset, load<W>(input + offset));
 }
 
 
 @inline function takeFloats<P, B, W>(filter: usize, input: usize, frames: u32): void {
   const plan = changetype<P>(filter);
-  let lane: u32 = 0;
-  if (hasVectors<W>() && sizeof<B>() == sizeof<W>()) {
-    while (lane + 1 < plan.lanes) lane += takeVector<P, W>(filter, lane, input, frames);
-  }
+  if (hasVectors<W>() && sizeof<B>() == sizeof<W>()) return takeVectors<P, W>(filter, input, frames);
   const inputStride = plan.lanes * sizeof<B>();
   const stride = plan.lanes * sizeof<W>();
-  for (; lane < plan.lanes; lane++) {
+  for (let lane: u32 = 0; lane < plan.lanes; lane++) {
     let last = load<B>(filter + plan.state + lane * sizeof<B>());
     let source = input + lane * sizeof<B>();
     let work = filter + plan.work + lane * sizeof<W>();

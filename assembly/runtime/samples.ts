@@ -1,6 +1,6 @@
 // The rules for one sample on its way into and out of a filter. Floats are tested by their bits, B being u32 or u64:
 // wasm3 works on integers much faster.
-import { largest, smallestNormal } from "../support/numbers";
+import { largest } from "../support/numbers";
 import { Filter } from "./filter";
 
 
@@ -38,16 +38,17 @@ import { Filter } from "./filter";
   else return <W>reinterpret<f64>(bits);
 }
 
-/** `admit` for a vector. */
-@inline export function admitVector<W>(filter: usize, x: v128, last: v128): v128 {
-  const size = v128.abs<W>(x);
-  const finite = v128.le<W>(size, v128.splat<W>(largest<W>()));
-  let result = v128.and(x, v128.ge<W>(size, v128.splat<W>(smallestNormal<W>())));
-  if (!v128.all_true<i32>(finite)) {
-    Filter.at(filter).held += <u32>popcnt(v128.bitmask<i8>(v128.not(finite))) / sizeof<W>();
-    result = v128.bitselect(result, last, finite);
-  }
-  return result;
+
+@inline function admitAs<W, B>(filter: usize, address: usize, last: usize): W {
+  const bits = admit<B>(filter, address, load<B>(last));
+  store<B>(last, bits);
+  return floatOf<W, B>(bits);
+}
+
+/** `admit`, with the last finite input kept at an address. */
+@inline export function admitAt<W>(filter: usize, address: usize, last: usize): W {
+  if (sizeof<W>() == 4) return admitAs<W, u32>(filter, address, last);
+  else return admitAs<W, u64>(filter, address, last);
 }
 
 /** The magnitude of the lowest fixed-point sample. */
