@@ -80,9 +80,21 @@ const inLibrary = (measure) => ({
   "library q15": (value) => measure("q15", value),
 });
 
-await growth("IIR order", [2, 4, 8, 16], inLibrary((format, order) => count(specOf(iir(order), format), "library")));
-await growth("FIR taps", [16, 32, 64, 128], inLibrary((format, taps) => count(specOf(fir(taps), format), "library")));
-await growth("channels", [1, 2, 4, 8], inLibrary((format, channels) => count(specOf(iir(), format, channels), "library")));
+await growth(
+  "IIR order",
+  [2, 4, 8, 16],
+  inLibrary((format, order) => count(specOf(iir(order), format), "library")),
+);
+await growth(
+  "FIR taps",
+  [16, 32, 64, 128],
+  inLibrary((format, taps) => count(specOf(fir(taps), format), "library")),
+);
+await growth(
+  "channels",
+  [1, 2, 4, 8],
+  inLibrary((format, channels) => count(specOf(iir(), format, channels), "library")),
+);
 await growth("frames a call", [1, 4, 16, 64, 256], {
   ...inLibrary((format, frames) => count(specOf(iir(), format), "library", { frames })),
   "baked f32": (frames) => count(specOf(iir(), "f32"), "baked", { frames }),

@@ -72,7 +72,10 @@ printTable(
 
 /** @type {(heading: string, values: number[], time: (format: string, value: number) => { seconds: number }) => void} */
 function growth(heading, values, time) {
-  const rows = ["f64", "f32"].map((format) => [format, ...values.map((value) => nanoseconds(time(format, value).seconds))]);
+  const rows = ["f64", "f32"].map((format) => [
+    format,
+    ...values.map((value) => nanoseconds(time(format, value).seconds)),
+  ]);
   printTable(`Nanoseconds a sample by ${heading}`, [heading, ...values.map(String)], rows);
 }
 

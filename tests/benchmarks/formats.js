@@ -2,6 +2,8 @@
 import { exportHeader } from "../../dist/host/export/index.js";
 import { load, PolezeroError } from "../../dist/host/index.js";
 import { loadModule } from "../../dist/host/load.js";
+import { specOf } from "./filters.js";
+import { printTable } from "./table.js";
 
 const FILTERS = [
   "butterworth lowpass order=8 cutoff=100",
@@ -27,14 +29,10 @@ const SILENT_FRAMES = 2_000_000;
 const pz = await load();
 const module = await loadModule();
 
-/** @type {(line: string, format: string) => string} */
-const specOf = (line, format) => `sampleRate=1000 format=${format} | ${line}`;
-
 /** @type {(title: string, headings: string[], cells: (line: string) => string[]) => void} */
-function printTable(title, headings, cells) {
-  const rows = [["Filter, at 1000 Hz", ...headings], ...FILTERS.map((line) => [`\`${line}\``, ...cells(line)])];
-  const [first, ...rest] = rows.map((row) => `| ${row.join(" | ")} |`);
-  console.log([title, "", first, `${"|---".repeat(headings.length + 1)}|`, ...rest, ""].join("\n"));
+function printFilters(title, headings, cells) {
+  const rows = FILTERS.map((line) => [`\`${line}\``, ...cells(line)]);
+  printTable(title, ["Filter, at 1000 Hz", ...headings], rows);
 }
 
 /** @type {(spec: string) => string} */
@@ -76,10 +74,10 @@ function costOfSilence(format) {
   return best[0] / best[1];
 }
 
-printTable("In polezero: signal to error, worst error, arithmetic inside", FORMATS, (line) =>
+printFilters("In polezero: signal to error, worst error, arithmetic inside", FORMATS, (line) =>
   FORMATS.map((format) => ownError(specOf(line, format))),
 );
-printTable(
+printFilters(
   "In a model of each library: signal to error",
   HEADERS.map(([target, format]) => `\`${target}\` ${format}`),
   (line) => HEADERS.map(([target, format]) => libraryError(specOf(line, format), target)),

@@ -1,6 +1,7 @@
 /** Prints a table as Markdown, ready for the docs. @type {(title: string, headings: string[], rows: (string | number)[][]) => void} */
 export function printTable(title, headings, rows) {
-  const text = (/** @type {string | number} */ cell) => (typeof cell === "number" ? cell.toLocaleString("en-US") : cell);
+  const text = (/** @type {string | number} */ cell) =>
+    typeof cell === "number" ? cell.toLocaleString("en-US") : cell;
   const [first, ...rest] = [headings, ...rows].map((row) => `| ${row.map(text).join(" | ")} |`);
   console.log([title, "", first, `${"|---".repeat(headings.length)}|`, ...rest, ""].join("\n"));
 }

@@ -14,7 +14,9 @@ export async function meterFilter(spec, kind, options = {}) {
   const design = pz.design(spec);
   if (kind === "baked" && !baked.has(spec)) baked.set(spec, pz.bake(spec));
   const code =
-    kind === "baked" ? { module: await baked.get(spec) } : { module: await readModuleBytes("run"), block: design.block };
+    kind === "baked"
+      ? { module: await baked.get(spec) }
+      : { module: await readModuleBytes("run"), block: design.block };
   const figures = await meter({ ...code, ...options, format: design.spec.format, channels: design.spec.channels });
   if (figures.silent || !figures.sameBitsAsV8) throw new Error(`${spec} is silent, or differs from V8, on the board`);
   return figures;
