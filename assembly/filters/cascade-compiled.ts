@@ -3,6 +3,7 @@
 import { Shape, StepLayout } from "../abi/constants";
 import { admitAll } from "../runtime/admit-vectors";
 import { loadLanes, multiply, spread, storeLanes, widthOf } from "../support/numbers";
+import { runSkewed } from "./cascade-skewed";
 import { runWide } from "./cascade-wide";
 import { firstStateOf, foldsTwos, isMonic, leadOf, output, secondStateOf } from "./section";
 import { Coefficients, State, Step } from "./step";
@@ -118,5 +119,7 @@ function byShape<K, W, V>(step: Step, filter: usize, lane: usize, source: usize,
   if (step.reads) source = admitAll<W>(filter, filter + step.lastInputs, step.lanes, source, target, frames);
   let lane: usize = sizeof<W>() == 4 ? runWide(step, filter, source, target, frames) : 0;
   for (; lane + sizeof<W>() < slot; lane += 16) runVector<W, v128>(step, filter, lane, source, target, frames);
-  if (lane < slot) runVector<W, W>(step, filter, lane, source, target, frames);
+  if (lane >= slot) return;
+  if (sizeof<W>() == 8) if (runSkewed(step, filter, lane, source, target, frames)) return;
+  runVector<W, W>(step, filter, lane, source, target, frames);
 }

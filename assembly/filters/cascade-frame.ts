@@ -5,7 +5,7 @@ import { firstStateOf, foldsTwos, isMonic, leadOf, output, secondStateOf } from 
 import { Coefficients, hasOneLane, State } from "./step";
 
 /** One section, straight from memory. `s1` and `s2` are the addresses of its states. */
-@inline function advance<C, W>(section: C, shape: u32, shift: i64, s1: usize, s2: usize, x: W): W {
+@inline export function advance<C, W>(section: C, shape: u32, shift: i64, s1: usize, s2: usize, x: W): W {
   const t = leadOf<W, W, C>(shape, section, x);
   const y = output<W, W>(t, load<W>(s1), shift);
   const second: W = shape == Shape.firstOrder ? 0 : load<W>(s2);

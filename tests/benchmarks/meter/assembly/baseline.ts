@@ -18,11 +18,22 @@ function at(array: usize, index: u32): f32 {
   return load<f32>(array + 4 * index);
 }
 
+
+@unmanaged
+class Section {
+  b0: f32;
+  b1: f32;
+  b2: f32;
+  a1: f32;
+  a2: f32;
+}
+
 function stepSections(block: Block, row: usize, state: usize, x: f32): f32 {
-  for (let section: u32 = 0; section < block.sections; section++, row += 20, state += 8) {
-    const y = at(row, 0) * x + at(state, 0);
-    store<f32>(state, at(row, 1) * x - at(row, 3) * y + at(state, 1));
-    store<f32>(state, at(row, 2) * x - at(row, 4) * y, 4);
+  for (let left = block.sections; left; left--, row += offsetof<Section>(), state += 8) {
+    const section = changetype<Section>(row);
+    const y = section.b0 * x + load<f32>(state);
+    store<f32>(state, section.b1 * x - section.a1 * y + load<f32>(state, 4));
+    store<f32>(state, section.b2 * x - section.a2 * y, 4);
     x = y;
   }
   return x;
