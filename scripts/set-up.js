@@ -49,6 +49,6 @@ function installTools(tools) {
 }
 
 const { values } = parseArgs({ options: { tools: { type: "boolean" }, peers: { type: "boolean" } } });
-installTools(Object.values({ ...(values.tools && TEST_TOOLS), ...(values.peers && PEER_TOOLS) }));
+installTools(Object.values({ cc: TEST_TOOLS.cc, ...(values.tools && TEST_TOOLS), ...(values.peers && PEER_TOOLS) }));
 if (!dependenciesAreCurrent() && !run("npm", "ci", "--include=dev", "--no-audit", "--no-fund")) process.exit(1);
 if (!run(process.execPath, "scripts/build.js")) process.exit(1);

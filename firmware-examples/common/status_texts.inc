@@ -6,7 +6,7 @@
 [PZ_STATUS_NOT_SET_UP] = "the filter is not set up (status 3)",
 [PZ_STATUS_UNKNOWN_TYPE] = "the module does not know a type of stage or step (status 4)",
 [PZ_STATUS_OUT_OF_MEMORY] = "the buffer is too small for the filter (status 5)",
-[PZ_STATUS_BAD_ADDRESS] = "a buffer is misaligned or outside the module's memory (status 6)",
+[PZ_STATUS_BAD_ADDRESS] = "a buffer is outside the module's memory (status 6)",
 [PZ_STATUS_OVERLAPPING_BUFFERS] = "two buffers overlap (status 7)",
 [PZ_STATUS_BAD_FRAME_COUNT] = "bad frame count (status 8)",
 [PZ_STATUS_BAD_BLOCK] = "the block is damaged (status 9)",

@@ -12,7 +12,7 @@ const DESCRIPTIONS: Partial<Record<Status, string>> = {
   [Status.notSetUp]: "the filter is not set up",
   [Status.unknownType]: "the module does not know a type of stage or step",
   [Status.outOfMemory]: "the buffer is too small for the filter",
-  [Status.badAddress]: "a buffer is misaligned or outside the module's memory",
+  [Status.badAddress]: "a buffer is outside the module's memory",
   [Status.overlappingBuffers]: "two buffers overlap",
   [Status.badBlock]: "the block is damaged",
   [Status.badVersion]: "the block is of a version that the module does not read",

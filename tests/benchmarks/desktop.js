@@ -7,12 +7,13 @@ import { bestOf, PEERS } from "./peers/peers.js";
 import { printTable, ratio } from "./table.js";
 
 const SAMPLES = 2 ** 20;
+const TURNS = 5;
 /** The direct forms of lfilter and rtfilter lose much in f32. */
 const TOLERANCES = { f64: 1e-9, f32: 5e-3 };
 
 const simd = await load();
 const scalar = await load({ build: "full" });
-const nanoseconds = (/** @type {number} */ seconds, length = SAMPLES) => ((seconds * 1e9) / length).toFixed(2);
+const nanoseconds = (/** @type {number} */ seconds) => ((seconds * 1e9) / SAMPLES).toFixed(1);
 
 /** @type {(pz: typeof simd, spec: string, options?: { frames?: number, views?: boolean }) => import("./peers/peers.js").Timing} */
 function timeOwn(pz, spec, { frames, views = false } = {}) {
@@ -37,22 +38,31 @@ function timeOwn(pz, spec, { frames, views = false } = {}) {
   return result;
 }
 
+/** The best timing of each. Taking turns spreads a busy moment over all. @type {<T>(contenders: (() => T)[]) => T[]} */
+function inTurns(contenders) {
+  const turns = Array.from({ length: TURNS }, () => contenders.map((run) => run()));
+  return turns.reduce((best, turn) =>
+    best.map((timing, at) => (turn[at]?.seconds < timing?.seconds ? turn[at] : timing)),
+  );
+}
+
 /** @type {(label: string, line: string, format: "f64" | "f32", channels: number) => (string | number)[]} */
 function compare(label, line, format, channels) {
   const spec = specOf(line, format, channels);
   const exact = simd.createFilter(specOf(line));
   const [{ sections = [] }] = exact.design.steps;
   const task = { ...exact.coefficients, sections, input: noise(format, SAMPLES), channels };
-  const own = timeOwn(simd, spec);
-  const others = { scalar: () => timeOwn(scalar, spec), ...PEERS };
-  const cells = Object.entries(others).map(([name, run]) => {
-    const other = run(task);
-    if (!other) return "";
-    if (!own.output.every((value, index) => Math.abs(value - other.output[index]) < TOLERANCES[format]))
-      throw new Error(`${name} and polezero disagree on ${spec}`);
-    return ratio(other.seconds, own.seconds);
-  });
-  const viewed = timeOwn(simd, spec, { views: true });
+  const contenders = [
+    () => timeOwn(simd, spec),
+    () => timeOwn(simd, spec, { views: true }),
+    () => timeOwn(scalar, spec),
+    ...Object.values(PEERS).map((peer) => () => peer(task)),
+  ];
+  const [own, viewed, ...others] = inTurns(contenders);
+  const agrees = ({ output }) =>
+    own.output.every((value, index) => Math.abs(value - output[index]) < TOLERANCES[format]);
+  if (![viewed, ...others].filter(Boolean).every(agrees)) throw new Error(`the outputs of ${spec} disagree`);
+  const cells = others.map((other) => (other ? ratio(other.seconds, own.seconds) : ""));
   return [`${label} ${format}`, channels, nanoseconds(own.seconds), nanoseconds(viewed.seconds), ...cells];
 }
 
@@ -72,10 +82,10 @@ printTable(
 
 /** @type {(heading: string, values: number[], time: (format: string, value: number) => { seconds: number }) => void} */
 function growth(heading, values, time) {
-  const rows = ["f64", "f32"].map((format) => [
-    format,
-    ...values.map((value) => nanoseconds(time(format, value).seconds)),
-  ]);
+  const rows = ["f64", "f32"].map((format) => {
+    const timings = inTurns(values.map((value) => () => time(format, value)));
+    return [format, ...timings.map(({ seconds }) => nanoseconds(seconds))];
+  });
   printTable(`Nanoseconds a sample by ${heading}`, [heading, ...values.map(String)], rows);
 }
 

@@ -9,6 +9,7 @@ import { warnOfContradiction } from "../../io/rate.js";
 import type { Recording } from "../../io/recording.js";
 import { loadModule } from "../../load.js";
 import { SignalPlot } from "../../report/plot.js";
+import { describeStages } from "../../report/spec-line.js";
 import { reportCounts } from "../counts.js";
 import { designForRecording } from "../design-for.js";
 import { note, warn } from "../messages.js";
@@ -27,7 +28,7 @@ export async function run(specArgument: string, inputPath: string, options: RunO
     const { design, rate } = await designForRecording(module, spec, recording, options);
     const width = signalIndices(recording.columns).length;
     const converter = new Converter(design.spec, width);
-    const plot = options.plot === undefined ? undefined : plotOf(recording, design, specArgument);
+    const plot = options.plot === undefined ? undefined : plotOf(recording, design);
     const filter = options.zeroPhase ? filterBothWays : filterForwards;
     const showsData = isStandardOutput(options.output) && process.stdout.isTTY;
     const progress = showsData ? undefined : progressOf(source);
@@ -66,12 +67,12 @@ function checkOptions(specArgument: string, inputPath: string, { engine, zeroPha
   if (/\.(?:png|jpe?g|pdf|html?)$/i.test(plot)) throw new PolezeroError(`--plot writes SVG; name the file *.svg`);
 }
 
-function plotOf({ name, columns }: Recording, design: Design, subtitle: string): SignalPlot {
+function plotOf({ name, columns }: Recording, design: Design): SignalPlot {
   const { complex, sampleRate } = design.spec;
   const names = signalIndices(columns).map((index) => columns[index].name || `Column ${index + 1}`);
   return new SignalPlot({
     title: name,
-    subtitle,
+    subtitle: describeStages(design.spec),
     channels: complex ? names.filter((_, index) => index % 2 === 0) : names,
     sampleRate,
     rateRatio: design.interpolation / design.decimation,

@@ -12,7 +12,7 @@ import fili from "fili";
  * @typedef {{ seconds: number, output: ArrayLike<number> }} Timing
  */
 
-const ROUNDS = 25;
+const ROUNDS = 8;
 const here = (/** @type {string} */ name) => fileURLToPath(new URL(name, import.meta.url));
 
 /** `round` is timed, `prepare` is not. @type {(prepare: () => void, round: () => ArrayLike<number>, rounds?: number) => Timing} */
@@ -65,6 +65,6 @@ export const PEERS = {
     const taps = [b[0], ...Array.from(b).slice(1).reverse(), 0];
     let filter;
     const prepare = () => (filter = stages.length > 0 ? fili.IirFilter(stages) : fili.FirFilter(taps));
-    return bestOf(prepare, () => filter.multiStep(values), 3);
+    return bestOf(prepare, () => filter.multiStep(values), 2);
   },
 };
