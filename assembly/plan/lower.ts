@@ -121,9 +121,10 @@ export function lower(finished: Header, probes: Probe): void {
   layout.begin(1, block.arithmetic == Arithmetic.f32 ? 4 : 8);
   for (let piece = chain.first(); piece != chain.end(); piece = piece.next) {
     if (piece.kind == StepKind.Cascade) {
-      for (let first = 0, count = 0; first < piece.count; first += count) {
-        count = sectionsOfStep(piece.sections.at(first), piece.count - first);
+      for (let first = 0; first < piece.count;) {
+        const count = sectionsOfStep(piece.sections.at(first), piece.count - first);
         lowerSections(addStep(piece, count, piece.flags), piece.sections.at(first), probes.at(first));
+        first += count;
       }
       probes = probes.at(piece.count);
     } else if (piece.kind == StepKind.Fir || piece.kind == StepKind.Upsample) lowerTaps(piece);
