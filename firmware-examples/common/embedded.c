@@ -12,8 +12,10 @@
 #ifdef PZ_MODULE_HEADER
 #include PZ_MODULE_HEADER
 const pz_embedded pz_embedded_module = {polezero_module, sizeof polezero_module};
+const double pz_embedded_sample_rate = POLEZERO_MODULE_SAMPLE_RATE;
 #else
 EMBED(pz_embedded_module, PZ_MODULE_FILE);
+const double pz_embedded_sample_rate = 0;
 #endif
 
 #ifdef PZ_BLOCK_FILE

@@ -11,5 +11,6 @@ typedef struct {
 
 extern const pz_embedded pz_embedded_module;
 extern const pz_embedded pz_embedded_block;  // of length 0 if there is none
+extern const double pz_embedded_sample_rate;  // of a baked header, or 0
 
 #endif

@@ -6,8 +6,6 @@
 
 #include "m3_env.h"
 
-// A module's static data ends below this address.
-#define STATIC_BYTES 1024
 // Put before wasm3's header, this aligns the linear memory for doubles.
 #define PADDING (-sizeof(pz_memory) % 8)
 
@@ -31,6 +29,20 @@ static IM3Function exported(const pz_module *module, const char *name) {
   return v_FindFunction(module->runtime->modules, name);
 }
 
+// The module's own memory is cut short here; each filter has a memory of its own. To wasm3, 0 would mean a whole page.
+static uint32_t end_of_data(IM3Module parsed) {
+  uint32_t end = 1;
+  for (uint32_t index = 0; index < parsed->numDataSegments; index++) {
+    const M3DataSegment *segment = &parsed->dataSegments[index];
+    // The segment's address follows the opcode of i32.const.
+    bytes_t code = segment->initExpr + 1;
+    int32_t address = 0;
+    ReadLEB_i32(&address, &code, segment->initExpr + segment->initExprSize);
+    end = M3_MAX(end, (uint32_t)address + segment->size);
+  }
+  return end;
+}
+
 static int start(pz_module *module, const void *wasm, size_t bytes) {
   IM3Environment environment = m3_NewEnvironment();
   if (environment) module->runtime = m3_NewRuntime(environment, PZ_WASM_STACK_BYTES, NULL);
@@ -38,11 +50,11 @@ static int start(pz_module *module, const void *wasm, size_t bytes) {
     m3_FreeEnvironment(environment);
     return -PZ_STATUS_OUT_OF_MEMORY;
   }
-  module->runtime->memoryLimit = STATIC_BYTES;
 
   IM3Module parsed = NULL;
   M3Result error = m3_ParseModule(environment, &parsed, wasm, (uint32_t)bytes);
   if (error) return fail(module, error);
+  module->runtime->memoryLimit = end_of_data(parsed);
   if ((error = m3_LoadModule(module->runtime, parsed))) {
     m3_FreeModule(parsed);
     return fail(module, error);
@@ -53,7 +65,7 @@ static int start(pz_module *module, const void *wasm, size_t bytes) {
   int base = pz_call(module, module->runtime->memory.mallocated, "pz_memory_base");
   if (base < 0) return base;
   module->base = (uint32_t)pz_aligned((uint32_t)base);
-  return module->base > STATIC_BYTES ? fail(module, "the module has too much static data") : 0;
+  return 0;
 }
 
 int pz_load(pz_module *module, const void *wasm, size_t bytes) {
@@ -83,11 +95,12 @@ static uint8_t *allocation_of(pz_memory *memory) { return memory ? (uint8_t *)me
 
 bool pz_memory_grow(const pz_module *module, pz_memory **memory, uint64_t bytes) {
   if (bytes > PZ_LIMIT_BYTES) return false;
-  size_t length = module->base + (size_t)bytes, kept = *memory ? (*memory)->length : module->base;
+  const pz_memory *own = module->runtime->memory.mallocated;
+  size_t length = module->base + (size_t)bytes, kept = *memory ? (*memory)->length : M3_MIN(own->length, module->base);
   if (*memory && length <= kept) return true;
   uint8_t *allocation = realloc(allocation_of(*memory), PADDING + sizeof(pz_memory) + length);
   if (!allocation) return false;
-  if (!*memory) memcpy(allocation + PADDING, module->runtime->memory.mallocated, sizeof(pz_memory) + kept);
+  if (!*memory) memcpy(allocation + PADDING, own, sizeof(pz_memory) + kept);
   *memory = (pz_memory *)(allocation + PADDING);
   (*memory)->length = length;
   memset(pz_memory_at(*memory, (uint32_t)kept), 0, length - kept);

@@ -1,7 +1,7 @@
 # Firmware for the STM32F405. `make` gives build/polezero.elf and build/polezero.bin. Beside the variables of
 # ../common/firmware.mk:
 #
-#   SAMPLE_RATE=HZ  for a filter that states none, as a baked one; 0 leaves sampling out
+#   SAMPLE_RATE=HZ  for a filter that states none, as a baked .wasm file; 0 leaves sampling out
 #   CRYSTAL_MHZ=N   the board's crystal; 0 uses the chip's own oscillator
 #   STACK_KIB=N     the native stack; the heap gets the rest of the 128 KiB
 #   TUNED=0         wasm3 as it comes, without wasm3_tuning.h

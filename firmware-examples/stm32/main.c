@@ -27,6 +27,7 @@ static void report(pz_board_status *status) {
 
 static const char *accept(pz_filter *filter, double sample_rate) {
   const char *refusal = pz_sampler_refusal(filter);
+  if (!sample_rate) sample_rate = pz_embedded_sample_rate;
   return refusal ? refusal : sampling_run(sample_rate ? sample_rate : SAMPLE_RATE);
 }
 

@@ -1,5 +1,6 @@
 import { designFilter } from "../design/design-filter.js";
 import type { Design } from "../design/design.js";
+import { moduleInFile } from "../engines/c-module.js";
 import type { Engine } from "../engines/engine.js";
 import { checkEngineName, openEngine } from "../engines/open.js";
 import { PolezeroError } from "../errors.js";
@@ -29,7 +30,7 @@ export async function verify(files: string[], options: VerifyOptions): Promise<n
   const module =
     options.module === undefined
       ? undefined
-      : await readWhole(openInput(options.module), "a module", FILE_LIMITS.moduleBytes);
+      : moduleInFile(await readWhole(openInput(options.module), "a module", FILE_LIMITS.moduleBytes), options.module);
   const designer = await loadModule();
   const engines = new Map<string, Promise<Engine>>();
   const results: Result[] = [];

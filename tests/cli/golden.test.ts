@@ -88,6 +88,8 @@ test("a baked module passes its own golden file and fails another's", () => {
   work.polezero(["bake", ...LOWPASS, "-o", "baked.wasm"]);
   work.polezero(["golden", ...LOWPASS.with(2, "1001"), "-o", "other.json"]);
   expect(work.polezero(["verify", "good.json", "--module", "baked.wasm"]).status).toBe(0);
+  work.polezero(["bake", ...LOWPASS, "-o", "baked.h"]);
+  expect(work.polezero(["verify", "good.json", "--module", "baked.h"]).status).toBe(0);
   expect(work.polezero(["verify", "other.json", "--module", "baked.wasm"]).status).toBe(1);
   expect(work.polezero(["verify", "good.json", "--module", "other.json"]).status).toBe(2);
 });

@@ -11,7 +11,7 @@
 
 #define PORT UART_NUM_0
 #define BAUD 115200
-// For a filter that states none, as a baked one.
+// For a filter that states none, as a baked .wasm file.
 #define SAMPLE_RATE 1000
 // Holds the longest frame, so that a reply does not hold up the filtering.
 #define QUEUE_BYTES 4096
@@ -43,6 +43,7 @@ static void report(pz_board_status *status) {
 
 static const char *accept_filter(pz_filter *filter, double sample_rate) {
   const char *refusal = pz_sampler_refusal(filter);
+  if (!sample_rate) sample_rate = pz_embedded_sample_rate;
   return refusal ? refusal : sampling_run(sample_rate ? sample_rate : SAMPLE_RATE);
 }
 

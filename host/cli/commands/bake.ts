@@ -14,7 +14,7 @@ async function bakeCommand(argument: string, options: SpecOptions & { output: st
   const design = designAndWarn(await loadModule(), await readSpec(argument, options));
   const { bake } = await import("../../bake/bake.js");
   const bytes = await bake(design);
-  await writeOutput(options.output, asHeader ? moduleAsHeader(bytes, { baked: true }) : bytes);
+  await writeOutput(options.output, asHeader ? moduleAsHeader(bytes, design.spec) : bytes);
   note(`Wrote ${options.output}: a module of ${bytes.length} bytes`);
 }
 

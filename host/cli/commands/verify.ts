@@ -8,7 +8,7 @@ export function register(program: Command): void {
     .argument("<files...>", "golden files")
     .option("--engine <list>", "any of v8, wasm3, qemu-stm32, qemu-rv32 and serial:PORT, with commas between", "v8")
     .option("--junit <file>", "also write the results as JUnit XML")
-    .option("--module <file.wasm>", "replay on this module, such as a baked one, in place of the library")
+    .option("--module <file>", "replay on this module, such as a baked .wasm or .h, in place of the library")
     .addHelpText(
       "after",
       `
