@@ -50,6 +50,8 @@ export interface RecordingWriter {
 export interface OutputShape {
   interpolation: number;
   decimation: number;
+  /** Where the first output frame lies, in 1 / interpolation of an input frame. */
+  start: number;
   /** 2 where real input gives complex output. */
   valuesPerSignal: 1 | 2;
 }

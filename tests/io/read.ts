@@ -22,7 +22,7 @@ export async function read(content: string | Uint8Array, options: TableOptions =
   const found = recording.statedRate ?? (await recording.measureRate());
   let csv = "";
   const output = { write: async (text: unknown) => void (csv += text) };
-  const writer = tableWriter(output, recording, { interpolation: 1, decimation: 1, valuesPerSignal: 1 });
+  const writer = tableWriter(output, recording, { interpolation: 1, decimation: 1, start: 0, valuesPerSignal: 1 });
   const values: number[] = [];
   for await (const batch of recording.batches()) {
     batch.values.forEach((value) => values.push(value));

@@ -4,18 +4,18 @@ import { isPlainNumber } from "./numbers.js";
 import { stampBetween } from "./stamps.js";
 
 /**
- * Gives each output frame the cells that pass through. Frame k lies at input row k decimation / interpolation: it
- * takes the text of the row at or before that, and a time between that row's and the next one's.
+ * Gives each output frame the cells that pass through. Frames lie decimation / interpolation input rows apart: each
+ * takes the text of the row at or before it, and a time between that row's and the next one's.
  */
 export class Alignment {
   private rows: string[][] = [];
-  /** Where the next output frame lies, in 1 / interpolation of a row from `rows[0]`. */
-  private position = 0;
 
   constructor(
     private readonly columns: Column[],
     private readonly interpolation: number,
     private readonly decimation: number,
+    /** Where the next output frame lies, in 1 / interpolation of a row from `rows[0]`. */
+    private position = 0,
   ) {}
 
   add(rows: string[][]): void {

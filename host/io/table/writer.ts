@@ -12,7 +12,7 @@ export function tableWriter(output: Output, recording: Recording, shape: OutputS
   const { valuesPerSignal } = shape;
   const signals = columns.filter(({ role }) => role === "signal").length;
   const alignment =
-    signals < columns.length ? new Alignment(columns, shape.interpolation, shape.decimation) : undefined;
+    signals < columns.length ? new Alignment(columns, shape.interpolation, shape.decimation, shape.start) : undefined;
   const names = columns.flatMap(({ name, role }) =>
     role === "signal" && valuesPerSignal === 2 ? [`${name}_re`, `${name}_im`] : [name],
   );
