@@ -30,6 +30,8 @@ export interface LoadOptions {
 export interface Polezero {
   /** A running filter. It holds memory in the module until it is disposed of. */
   createFilter<F extends Format = "f64">(spec: Spec & { format?: F }): Filter<F>;
+  /** Types cannot read a line's format, so it may be named: `createFilter<"f32">("format=f32 | ...")`. */
+  createFilter<F extends Format = Format>(line: string): Filter<F>;
   createFilter(spec: Spec | string): Filter;
   /** The finished coefficients, and the block that every module and board takes. */
   design(spec: Spec | string): Design;

@@ -37,7 +37,7 @@ export async function golden(
     const { design, rate } = await designForRecording(module, spec, recording, options);
     const values = await readFrames(recording, design, options.frames);
     warnOfContradiction(rate, recording.observedRate(), { note, warn });
-    const converter = new Converter(design.spec, frameWidths(design).input);
+    const converter = new Converter(design.spec, recording.columns);
     await save(options.output, design, converter.toSamples(values), converter);
   });
 }

@@ -39,6 +39,7 @@ try {
   await program.parseAsync();
 } catch (error) {
   if (error instanceof CommanderError) {
+    if (error.code === "commander.excessArguments") note("A one-line spec goes in quotes: 'notch frequency=50 q=30'");
     process.exitCode = error.exitCode && BAD_INPUT;
   } else if (error instanceof PolezeroError) {
     note(`error: ${error.message}`);

@@ -46,14 +46,20 @@ async function readSpecFile(path: string): Promise<Spec> {
   const input = openInput(path);
   const text = decodeWhole(await readWhole(input, "a spec", FILE_LIMITS.specBytes));
   if (text.trim() === "") throw new PolezeroError(`${input.name} is empty; it should hold a spec`);
-  return parseSpec(text, input.name, /\.json$/i.test(path));
+  const isJson = /\.json$/i.test(path);
+  if (!isJson && (/^\s*[-+.\d]|^RIF[FX]|^RF64/.test(text) || /\.[ct]sv$/i.test(path)))
+    throw new PolezeroError(`${input.name} looks like a recording, not a spec; SPEC comes first, and INPUT second`);
+  if (text.includes("\0")) throw new PolezeroError(`${input.name} is binary, as a block is; a spec is text`);
+  return parseSpec(text, input.name, isJson);
 }
 
 function parseSpec(text: string, name: string, isJson = false): Spec {
   if (!isJson && !/^\s*[{[]/.test(text)) return parseLine(text) as Spec;
   const spec = parseJson(text, name);
-  if (typeof spec === "object" && spec !== null && !Array.isArray(spec)) return spec as Spec;
-  throw new PolezeroError(`${name} must hold one JSON object, such as { "stages": [...] }`);
+  if (typeof spec !== "object" || spec === null || Array.isArray(spec))
+    throw new PolezeroError(`${name} must hold one JSON object, such as { "stages": [...] }`);
+  if ("spec" in spec) throw new PolezeroError(`${name} is a design or a golden file; its field "spec" holds the spec`);
+  return spec as Spec;
 }
 
 /** Reads an option's value. */

@@ -1,4 +1,5 @@
 import type { Format, Samples } from "../samples.js";
+import { type Column, labelOf, signalIndices } from "./columns.js";
 import { fromSamples, isFixedPoint, toSamples } from "./scaling.js";
 import { counted, rounded } from "./words.js";
 
@@ -7,17 +8,19 @@ export class Converter {
   /** Missing values that fixed point, which has no NaN, could not leave to the filter to hold. */
   held = 0;
   private beyond = 0;
-  private peak = 0;
+  private readonly peaks: Float64Array;
   private readonly lastFinite: Float64Array;
 
   constructor(
     private readonly spec: { format: Format; fullScale?: number },
-    width: number,
+    private readonly columns: Column[],
   ) {
+    const width = signalIndices(columns).length;
     this.lastFinite = new Float64Array(width);
+    this.peaks = new Float64Array(width);
   }
 
-  /** Takes whole frames of `width` values. */
+  /** Takes whole frames of the signal columns. */
   toSamples(values: Float64Array): Samples {
     const { format, fullScale = 1 } = this.spec;
     if (!isFixedPoint(format)) return toSamples(values, format);
@@ -28,7 +31,7 @@ export class Converter {
         return this.lastFinite[lane];
       }
       if (Math.abs(value) > fullScale) this.beyond++;
-      this.peak = Math.max(this.peak, Math.abs(value));
+      this.peaks[lane] = Math.max(this.peaks[lane], Math.abs(value));
       return (this.lastFinite[lane] = value);
     });
     return toSamples(finite, format, fullScale);
@@ -41,15 +44,24 @@ export class Converter {
   warnings(): string[] {
     const { format, fullScale = 1 } = this.spec;
     // A power of two keeps whole numbers exact; the quarter is room for overshoot.
-    const suggestion = `fullScale ${2 ** Math.ceil(Math.log2(1.25 * this.peak))} (in the spec, or as --full-scale)`;
-    const peak = rounded(this.peak);
+    const suggestion = (peak: number): string =>
+      `fullScale ${2 ** Math.ceil(Math.log2(1.25 * peak))} (in the spec, or as --full-scale)`;
+    const highest = this.peaks.reduce((most, peak) => Math.max(most, peak), 0);
     if (this.beyond)
       return [
         `${counted(this.beyond, "input sample")} beyond fullScale ${fullScale} saturated in ${format}; ` +
-          `the input reaches ${peak}, so try ${suggestion}`,
+          `the input reaches ${rounded(highest)}, so try ${suggestion(highest)}`,
       ];
-    if (this.peak > 0 && this.peak < fullScale / (format === "q15" ? 2 ** 9 : 2 ** 25))
-      return [`the input only reaches ${peak}, which uses under 7 bits of ${format}; try ${suggestion}`];
-    return [];
+    const isFaint = (peak: number): boolean => peak > 0 && peak < fullScale / (format === "q15" ? 2 ** 9 : 2 ** 25);
+    const faintness = (peak: number): string => `only reaches ${rounded(peak)}, which uses under 7 bits of ${format}`;
+    if (isFaint(highest)) return [`the input ${faintness(highest)}; try ${suggestion(highest)}`];
+    const faint = [...this.peaks.keys()].filter((lane) => isFaint(this.peaks[lane]));
+    if (faint.length === 0) return [];
+    const peak = this.peaks[faint[0]];
+    const others = faint.length > 1 ? `, as with ${counted(faint.length - 1, "other column")}` : "";
+    return [
+      `${labelOf(this.columns, signalIndices(this.columns)[faint[0]])} ${faintness(peak)}${others}; ` +
+        `use f32, or filter it apart with --columns and ${suggestion(peak)}`,
+    ];
   }
 }

@@ -72,18 +72,25 @@ describe("the sample rate", () => {
   });
 
   test.each([
-    ["decimate factor=3", 3],
-    ["interpolate factor=4", 1 / 4],
-    ["interpolate factor=2 | decimate factor=5", 5 / 2],
-    ["decimate factor=4 | interpolate factor=2", 2],
-  ])("changes with %s, and times keep step", (spec, rowsPerFrame) => {
+    ["decimate factor=3", 2, 3],
+    ["interpolate factor=4", 0, 1 / 4],
+    ["interpolate factor=2 | decimate factor=5", 2, 5 / 2],
+    ["decimate factor=4 | interpolate factor=2", 3, 2],
+    ["decimate factor=2 | decimate factor=3", 5, 6],
+  ])("changes with %s, and times keep step", (spec, firstRow, rowsPerFrame) => {
     const rows = Array.from({ length: 12000 }, (_, row) => `${row / 8},1,row ${row}\n`);
     const output = cellsOf(run(spec, `time,x,label\n${rows.join("")}`).stdout).slice(1);
-    const expected = Array.from({ length: 12000 / rowsPerFrame }, (_, frame) => frame * rowsPerFrame);
+    const expected = Array.from({ length: 12000 / rowsPerFrame }, (_, frame) => firstRow + frame * rowsPerFrame);
     expect(output.map(([time, , label]) => `${time} ${label}`)).toEqual(
-      expected.map((row) => `${row / 8} row ${Math.floor(row)}`),
+      expected.map((row) => `${row / 8} row ${Math.min(Math.floor(row), 11999)}`),
     );
     expect(Number(output.at(-1)![1])).toBeCloseTo(1, 1);
+  });
+
+  test("no decimated output comes before the input that caused it", () => {
+    const rows = Array.from({ length: 40 }, (_, row) => `${row},${+(row === 19)}\n`);
+    const output = cellsOf(run("decimate factor=10", `time (s),x\n${rows.join("")}`).stdout).slice(1);
+    expect(output.find(([, value]) => value !== "0")![0]).toBe("19");
   });
 });
 
@@ -97,6 +104,7 @@ describe("fixed point", () => {
   test("warns of input beyond full scale or far below it, and of clipped output", () => {
     expect(run(AVERAGE, "1000\n-3000\n", "--format", "q31").stderr).toMatch(/2 input samples beyond.*fullScale 4096/);
     expect(run(AVERAGE, "0.0001\n", "--format", "q15").stderr).toMatch(/only reaches 0.0001.*fullScale/);
+    expect(run(AVERAGE, "a,b\n0.5,0.0001\n", "--format", "q15").stderr).toMatch(/column "b" only reaches.*--columns/);
     expect(run("transfer b=4", "0.5\n0.1\n", "--format", "q15").stderr).toMatch(/1 output sample clipped in q15/);
   });
 });
@@ -151,6 +159,8 @@ test.each<[string[], RegExp]>([
   [[AVERAGE, "in.csv", "--channels", "2"], /--channels is 2.*1 column/],
   [[AVERAGE, "in.csv", "--zero-phase", "--engine", "qemu-stm32"], /board cannot/],
   [[LOWPASS, "in.csv", "--rate", "10", "--zero-phase"], /10/],
+  [["in.csv", AVERAGE], /in.csv looks like a recording.*SPEC comes first/],
+  [["moving-average", "length=2", "in.csv"], /too many arguments[^]*in quotes/],
   [[AVERAGE, "in.csv", "--as", "wav"], /--rate/],
   [[AVERAGE, "in.csv", "--plot", "out"], /same file/],
   [[AVERAGE, "in.csv", "--plot", "nowhere/plot.svg"], /cannot write nowhere/],

@@ -37,6 +37,8 @@ async function analyzeSpec(argument: string, options: Options): Promise<void> {
   if (json && pageIsData) throw new PolezeroError("--json and the report cannot both go to standard output");
   if (output !== undefined && /\.json$/i.test(output))
     throw new PolezeroError(`-o writes an HTML page; for JSON use --json > ${output}`);
+  if (/\.(?:svg|png|jpe?g|pdf|csv)$/i.test(output ?? ""))
+    throw new PolezeroError("-o writes an HTML page; name it *.html");
   const spec = await readSpec(argument, options);
   const { loadModule } = await import("../../load.js");
   const { designFilter } = await import("../../design/design-filter.js");

@@ -37,6 +37,10 @@ async function design(argument: string, options: Options): Promise<void> {
   const { as: form, name, output } = options;
   const isHeader = form === "cmsis" || form === "esp-dsp";
   if (name !== undefined && !isHeader) throw new PolezeroError("--name is for --as cmsis and --as esp-dsp");
+  if (form === "json" && output && /\.(?:h|block)$/i.test(output))
+    throw new PolezeroError(
+      `${output} would hold JSON; add ${/h$/i.test(output) ? "--as cmsis or --as esp-dsp" : "--as block"}`,
+    );
   if (form === "block" && isStandardOutput(output) && process.stdout.isTTY)
     throw new PolezeroError("a block is binary; name a file for it with -o");
   const spec = await readSpec(argument, options);

@@ -27,7 +27,7 @@ export async function run(specArgument: string, inputPath: string, options: RunO
   await withRecording(inputPath, options, async (recording, source) => {
     const { design, rate } = await designForRecording(module, spec, recording, options);
     const width = signalIndices(recording.columns).length;
-    const converter = new Converter(design.spec, width);
+    const converter = new Converter(design.spec, recording.columns);
     const plot = options.plot === undefined ? undefined : plotOf(recording, design);
     const filter = options.zeroPhase ? filterBothWays : filterForwards;
     const showsData = isStandardOutput(options.output) && process.stdout.isTTY;
