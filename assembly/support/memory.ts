@@ -32,8 +32,3 @@ export function copyWords(target: usize, source: usize, bytes: usize): void {
   do store<u64>(target + offset, load<u64>(source + offset));
   while ((offset += 8) < bytes);
 }
-
-
-@inline export function roundUpToWords(bytes: u32): u32 {
-  return (bytes + 7) & ~7;
-}

@@ -10,7 +10,7 @@ const MOST_FRAMES = 2 ** 26;
 const FRAMES_A_CALL = 4096;
 
 /** The spec of a filter's first channel. */
-export function oneChannel(spec: CheckedSpec): CheckedSpec {
+function oneChannel(spec: CheckedSpec): CheckedSpec {
   const stages = spec.stages.map((stage) =>
     stage.type === "hysteresis"
       ? { ...stage, threshold: stage.threshold.slice(0, 1), offWindow: stage.offWindow.slice(0, 1) }

@@ -28,6 +28,6 @@ export function clearProgress(): void {
 }
 
 /** Messages quote files, whose control characters must not reach the terminal. */
-export function printable(text: string): string {
+function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n\t]/gu, "\ufffd");
 }

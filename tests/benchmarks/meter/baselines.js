@@ -26,7 +26,7 @@ export async function meterBaseline(method, step, options = {}) {
 }
 
 /** @type {() => Promise<Uint8Array>} */
-export async function baselineModule() {
+async function baselineModule() {
   const source = fileURLToPath(new URL("assembly/baseline.ts", import.meta.url));
   const config = fileURLToPath(new URL("../../../asconfig.json", import.meta.url));
   const compiler = [process.execPath, createRequire(import.meta.url).resolve("assemblyscript/bin/asc.js")];
@@ -38,7 +38,7 @@ export async function baselineModule() {
 }
 
 /** @type {(method: Method, step: Step) => Uint8Array} */
-export function baselineBlock(method, step) {
+function baselineBlock(method, step) {
   const pack = (counts, values) => Buffer.concat([packWords(...counts), bytesOf(Float32Array.from(values))]);
   if (step.kind === "fir") return pack([0, step.taps.length, 0], step.taps);
   if (step.kind !== "sections") throw new Error(`there is no baseline for a step of the kind ${step.kind}`);

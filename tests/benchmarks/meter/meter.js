@@ -65,7 +65,7 @@ export function noise(/** @type {Job["format"]} */ format, /** @type {number} */
  * Lays the memory out, and gives what the last of the calls wrote.
  * @type {(module: Uint8Array, block: Uint8Array, input: Uint8Array, frames: number, calls: number) => Promise<{ layout: number[], output: Uint8Array }>}
  */
-export async function runInV8(module, block, input, frames, calls) {
+async function runInV8(module, block, input, frames, calls) {
   const { exports } = (await WebAssembly.instantiate(module)).instance;
   const memory = new Uint8Array(exports.memory.buffer);
   const call = (name, ...values) => {
