@@ -106,6 +106,7 @@ static napi_value call(napi_env env, napi_callback_info info) {
 
   union {
     int32_t i32;
+    float f32;
     double f64;
   } slots[MOST_ARGUMENTS], result;
   const void *pointers[MOST_ARGUMENTS];
@@ -114,8 +115,9 @@ static napi_value call(napi_env env, napi_callback_info info) {
     if (napi_coerce_to_number(env, values[2 + i], &value)) return NULL;
     M3ValueType type = m3_GetArgType(function, i);
     if (type == c_m3Type_i32) napi_get_value_int32(env, value, &slots[i].i32);
-    else if (type == c_m3Type_f64) napi_get_value_double(env, value, &slots[i].f64);
-    else return fail(env, "only i32 and f64 arguments are supported");
+    else if (type == c_m3Type_i64) return fail(env, "i64 arguments are not supported");
+    else napi_get_value_double(env, value, &slots[i].f64);
+    if (type == c_m3Type_f32) slots[i].f32 = (float)slots[i].f64;
     pointers[i] = &slots[i];
   }
   M3Result error = m3_Call(function, count, pointers);

@@ -15,7 +15,21 @@ export const TEST_TOOLS = {
   chromium: { chromium: "chromium --version" },
   socat: { socat: "socat -V" },
   cmake: { cmake: "cmake --version" },
+  xtensa: {
+    "gcc-xtensa-lx106": "xtensa-lx106-elf-gcc --version",
+    "picolibc-xtensa-lx106-elf": "test -f /usr/lib/xtensa-lx106-elf/picolibc.specs",
+    "qemu-system-misc": "qemu-system-xtensa --version",
+  },
+  arduino: { "arduino-builder": "arduino-builder -version", "g++": "c++ --version" },
+  clang: { clang: "clang --version" },
+  avr: {
+    "gcc-avr": "avr-gcc --version",
+    "avr-libc": "avr-gcc -fsyntax-only -include string.h -x c /dev/null",
+    "arduino-core-avr": "test -d /usr/share/arduino/hardware/arduino/avr",
+    simavr: "test -x /usr/bin/simavr",
+  },
   git: { git: "git --version" },
+  pyflakes: { pyflakes3: "pyflakes3 --version" },
 };
 
 /** @type {Tools} */

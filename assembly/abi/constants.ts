@@ -29,6 +29,10 @@ export enum BlockFlag {
   widePrecision = 4,
   /** Set by the design when the input or a coefficient is complex. */
   complexOutput = 8,
+  /** Use only what a small processor has in hardware: f32, or 32-bit words. A finished f64 block does not have it. */
+  nativePrecision = 16,
+  /** Set by the design when a stage is tunable. */
+  tunable = 32,
 }
 
 /** The number type that the steps of a finished block work in. */
@@ -36,83 +40,33 @@ export enum Arithmetic {
   f64 = 0,
   f32 = 1,
   i64 = 2,
-}
-
-/** Each is named as its struct in `filters/`. */
-export enum StepKind {
-  Cascade = 1,
-  Fir = 2,
-  Direct = 3,
-  ComplexDirect = 4,
-  Average = 5,
-  Median = 6,
-  Hysteresis = 7,
-  Downsample = 8,
-  Upsample = 9,
-}
-
-export enum StepFlag {
-  /** The step starts as if its first input had always been there. */
-  startsItself = 1,
-  /** An FIR step holds the first half of its taps. */
-  symmetric = 2,
-  /** A hysteresis step also zeroes what lies under its threshold. */
-  gate = 4,
-}
-
-/** What all the numerators of a cascade step have in common, so that its kernel can skip products. */
-export enum Shape {
-  /** b0·(1, 2, 1) */
-  lowpass = 0,
-  /** b0·(1, -2, 1) */
-  highpass = 1,
-  /** b2 = b0 */
-  symmetric = 2,
-  general = 3,
-  /** b2 = a2 = 0 */
-  firstOrder = 4,
-}
-
-/** Offsets of the u32 fields of a step, as `Step` lays them out. */
-export enum StepField {
-  kind = 0,
-  bytes = 4,
-  flags = 8,
-  count = 12,
-  factor = 16,
-  shape = 20,
-  shift = 24,
-  lanes = 28,
-  state = 32,
-  guardBits = 36,
-  lastInputs = 40,
-  reads = 44,
-  writes = 48,
-}
-
-export enum StepLayout {
-  headerBytes = 56,
-  /** A cascade step has room for this many sections, which its kernel keeps in locals. */
-  sections = 4,
+  /** 32-bit words with 64-bit sums. The module holds each word in an i64. */
+  i32 = 3,
 }
 
 /** Offsets of the u32 fields that a filter's block settles, as `Filter` lays them out. A baked module has them as constants. */
-export enum PlanField {
+export enum SetupField {
   format = 4,
   inputFrameBytes = 8,
   outputFrameBytes = 12,
   growth = 16,
   channels = 20,
   bytes = 48,
-  arithmetic = 52,
   flags = 56,
   lanes = 60,
-  guardBits = 64,
   chunkFrames = 68,
-  changesRate = 72,
+  gainMantissa = 72,
   state = 76,
   work = 80,
-  fused = 92,
+  gainShift = 92,
+}
+
+/** Likewise, of the i8 fields. */
+export enum SetupByte {
+  arithmetic = 52,
+  guardBits = 53,
+  changesRate = 54,
+  fused = 55,
 }
 
 export enum FilterLayout {
@@ -137,6 +91,10 @@ export enum FilterField {
   clipped = 32,
   /** f64 */
   gain = 40,
+  /** u32: the low 16 bits are those of `BlockFlag`. */
+  flags = 56,
+  /** u64: frequencies for `pz_tune` that were NaN or out of range. Only in modules with that export. */
+  limited = 112,
 }
 
 export enum Limit {

@@ -14,7 +14,7 @@ export class Header {
   sampleRate: f64; // 32: 0 if not stated
   gain: f64; // 40
   arithmetic: u32; // 48: finished blocks only
-  guardBits: u32; // 52: finished i64 blocks only; the bits below the LSB that the last step gives
+  guardBits: u32; // 52: the bits below the LSB that the last integer step gives; in i32 it is signed
 
 
   @inline get firstRecord(): usize {

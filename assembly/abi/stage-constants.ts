@@ -26,6 +26,15 @@ export enum StageType {
   decimate = 22,
   interpolate = 23,
   filtergen = 24,
+  biquad = 25,
+  scale = 26,
+  clamp = 27,
+  slewLimit = 28,
+  hampel = 29,
+  envelope = 30,
+  rms = 31,
+  oneEuro = 32,
+  nlms = 33,
 }
 
 export enum Band {
@@ -68,6 +77,14 @@ export enum FirWindow {
   kaiser = 4,
 }
 
+export enum RemezResponse {
+  /** Symmetric taps. The others are antisymmetric. */
+  bandpass = 0,
+  /** A gain is a slope, for frequency in cycles a sample. */
+  differentiator = 1,
+  hilbert = 2,
+}
+
 export enum RcMethod {
   exact = 0,
   euler = 1,
@@ -105,10 +122,16 @@ export enum FilterGenType {
 }
 
 export enum StageLimit {
-  /** Of ripple, attenuation and an equalizer's gain. */
+  /** Of any field in dB. */
   decibels = 300,
   beta = 100,
   remezTaps = 4096,
   remezBands = 64,
+  harmonics = 64,
   offWindow = 0x7fffffff,
+  /** Of a Hampel filter's threshold. */
+  deviations = 1000000,
 }
+
+/** The levels, factors and times of nonlinear stages are smaller than this, so f32 holds them. */
+export const LARGE_FIELD = 1e30;

@@ -25,6 +25,14 @@ export enum Status {
   badStageCount = 18,
   silent = 19,
   needsRealSamples = 20,
+  /** Native precision has no kernel for a direct form, or for complex samples. */
+  notNative = 21,
+  /** Native precision needs poles inside the unit circle. */
+  notStable = 22,
+  /** The signal's range or a coefficient does not fit 32 bits. */
+  beyondWords = 23,
+  /** The filter has no tunable stage of that index. */
+  badIndex = 24,
   // Fields of stages.
   needsSampleRate = 32,
   /** A form, norm, shape, window, method or flag that does not exist. */
@@ -66,4 +74,7 @@ export enum Status {
   badThreshold = 63,
   badOffWindow = 64,
   badFactor = 65,
+  /** Any other field that is out of range, or does not go with the rest. */
+  badField = 66,
+  badTune = 67,
 }

@@ -3,7 +3,7 @@ import { Doubles } from "../support/doubles";
 import { checkInput, checkOutput } from "./arguments";
 
 /** Whether two polynomials and their product, with `parts` values to a coefficient, have sound buffers. */
-export function checkProduct(
+@inline export function checkProduct(
   first: Doubles,
   firstLength: u32,
   second: Doubles,

@@ -1,16 +1,17 @@
 // FilterGen's calls on one filter. Each returns one of its six codes, which are positive.
 import { Record } from "../abi/header";
 import { Status } from "../abi/status";
-import { chain } from "../plan/chain";
-import { Piece } from "../plan/piece";
+import { Chain } from "../chain/chain";
+import { Element } from "../chain/element";
 import { prime } from "../runtime/control";
-import { createFromBlock, sizeOfBlock } from "../runtime/create";
+import { build } from "../compile/create";
+import { sizesOf, withoutTrace } from "../compile/compile";
 import { process } from "../runtime/process";
 import { designStage } from "../stages";
 import { Doubles } from "../support/doubles";
 import { checkBuffer, overlap } from "../support/memory";
 import { codeOf } from "./codes";
-import { applyPiece, startGain } from "./gain";
+import { applyElement, startGain } from "./gain";
 import { blockOf, checkParameters, Parameters } from "./parameters";
 
 /** "PZDH", read as a little-endian word. */
@@ -26,7 +27,7 @@ export class Handle {
   /** The last output before the gain, and the frame that the running filter works on. */
   sample: f64;
   gain: f64;
-  piecesEnd: u32;
+  elementsEnd: u32;
   filterOffset: u32;
 
 
@@ -35,7 +36,7 @@ export class Handle {
   }
 
 
-  @inline get pieces(): usize {
+  @inline get elements(): usize {
     return this.address + offsetof<Handle>();
   }
 
@@ -56,7 +57,8 @@ function checkHandle(filter: Handle): Status {
   return filter.magic == MAGIC && !checkBuffer(filter.address, filter.bytes) ? Status.ok : Status.notSetUp;
 }
 
-function checkWithOutput(filter: Handle, output: Doubles, count: u32): Status {
+
+@inline function checkWithOutput(filter: Handle, output: Doubles, count: u32): Status {
   const address = changetype<usize>(output);
   let status = checkHandle(filter);
   if (status || (status = checkBuffer(address, 8 * count))) return codeOf(status);
@@ -64,11 +66,11 @@ function checkWithOutput(filter: Handle, output: Doubles, count: u32): Status {
 }
 
 /** The length that `create` needs, or minus a status that names the parameter at fault. */
-export function size(parameters: Parameters): i32 {
+@inline export function size(parameters: Parameters): i32 {
   const status = checkParameters(parameters);
   if (status) return -status;
-  const bytes = sizeOfBlock(blockOf(parameters));
-  return bytes < 0 ? bytes : <i32>offsetof<Handle>() + <i32>chain.pieceBytes + bytes;
+  const sizes = sizesOf(blockOf(parameters));
+  return withoutTrace(sizes.bytes < 0 ? sizes.bytes : <i32>offsetof<Handle>() + <i32>sizes.elementBytes + sizes.bytes);
 }
 
 export function create(filter: Handle, length: u32, parameters: Parameters): Status {
@@ -80,13 +82,13 @@ export function create(filter: Handle, length: u32, parameters: Parameters): Sta
 
   const block = blockOf(parameters);
   filter.magic = 0;
-  filter.filterOffset = <u32>offsetof<Handle>() + <u32>chain.pieceBytes;
+  const elementBytes = sizesOf(block).elementBytes;
+  filter.filterOffset = <u32>offsetof<Handle>() + elementBytes;
   // Its scratch lies where the running filter will be, whose size includes it.
-  chain.begin(block, filter.pieces);
-  chain.beginStage();
-  if ((status = designStage(changetype<Record>(block.firstRecord)))) return codeOf(status);
-  filter.piecesEnd = <u32>offsetof<Handle>() + <u32>chain.pieceBytes;
-  if ((status = -createFromBlock(filter.running, bytes - filter.filterOffset, block))) return codeOf(status);
+  const chain = Chain.forDesign(block, 0, filter.elements, elementBytes);
+  if ((status = designStage(chain, changetype<Record>(block.firstRecord)))) return withoutTrace(codeOf(status));
+  filter.elementsEnd = <u32>offsetof<Handle>() + <u32>chain.elementBytes;
+  if ((status = -build(filter.running, bytes - filter.filterOffset, block, true))) return codeOf(status);
   filter.magic = MAGIC;
   filter.bytes = bytes;
   filter.lastOutput = filter.sample = 0;
@@ -147,9 +149,9 @@ export function getGainAt(filter: Handle, frequency: f64, output: Doubles): Stat
   if (status) return status;
   if (!isFinite(frequency)) return Status.error;
   const gain = startGain(filter.gain, frequency);
-  const end = filter.address + filter.piecesEnd;
-  for (let piece = changetype<Piece>(filter.pieces); changetype<usize>(piece) < end; piece = piece.next)
-    applyPiece(piece, frequency);
+  const end = filter.address + filter.elementsEnd;
+  for (let element = changetype<Element>(filter.elements); changetype<usize>(element) < end; element = element.next)
+    applyElement(element, frequency);
   output[0] = frequency;
   output[1] = gain.magnitude;
   output[2] = Math.atan2(gain.im, gain.re) * (180 / Math.PI);

@@ -1,11 +1,11 @@
 // The complex gain at one frequency. It needs no delay, so plain evaluation in a few fixed bytes will do.
-import { StepKind } from "../abi/constants";
+import { StepKind } from "../abi/kernels";
 import { applyAverage, Workspace } from "../analysis/factors";
 import { Polynomial, Term } from "../analysis/polynomial";
 import { Product } from "../analysis/product";
 import { cosPi, sinPi } from "../design/elementary";
 import { Roots } from "../design/zpk";
-import { Piece } from "../plan/piece";
+import { Element } from "../chain/element";
 import { Doubles } from "../support/doubles";
 
 /** A workspace with two terms. It holds nothing from one call to the next. */
@@ -46,14 +46,14 @@ export function applyCoefficients(coefficients: Doubles, length: i32, power: i32
 }
 
 /** The `filtergen` stage makes averages, taps and sections. */
-@inline export function applyPiece(piece: Piece, frequency: f64): void {
+@inline export function applyElement(element: Element, frequency: f64): void {
   const product = work().product;
   const x = work().x;
-  if (piece.kind == StepKind.Average) applyAverage(product, 1, piece.count, Math.PI * halfTurns(frequency));
-  else if (piece.kind == StepKind.Fir) applyCoefficients(piece.values, piece.count, 1);
+  if (element.kind == StepKind.Average) applyAverage(product, 1, element.count, Math.PI * halfTurns(frequency));
+  else if (element.kind == StepKind.Fir) applyCoefficients(element.values, element.count, 1);
   else {
-    for (let index = 0; index < piece.count; index++) {
-      const section = changetype<Doubles>(piece.sections.at(index));
+    for (let index = 0; index < element.count; index++) {
+      const section = changetype<Doubles>(element.sections.at(index));
       applyCoefficients(section, 3, 1);
       // 1 + (a1 + a2/z) / z
       const rest = valueOf(section.from(3), 2);

@@ -1,8 +1,8 @@
 import { Block, Content } from "../abi/constants";
 import { Header } from "../abi/header";
-import { FilterGenStage } from "../abi/stage";
 import { StageType } from "../abi/stage-constants";
 import { Status } from "../abi/status";
+import { FilterGenStage } from "../stages/filtergen";
 import { checkBuffer } from "../support/memory";
 
 /** FilterGen's `dh_filter_parameters`. */

@@ -1,14 +1,15 @@
 // Turns a finished block into a filter.
-import { Arithmetic, Block, BlockFlag, Content, FilterLayout, Format } from "../abi/constants";
+import { Block, BlockFlag, Content, FilterLayout, Format } from "../abi/constants";
 import { Header } from "../abi/header";
+import { StepFlag } from "../abi/kernels";
 import { Status } from "../abi/status";
-import { Step } from "../filters/step";
+import { Step } from "../kernels/step";
 import { checkBuffer, copyWords, overlap } from "../support/memory";
-import { checkHeader, checkSteps } from "./block";
-import { Filter, FILTER_MAGIC } from "./filter";
-import { lanesOf, layout } from "./layout";
+import { checkHeader, checkSteps, numberBytesOf } from "./block";
+import { Filter, FILTER_MAGIC, FilterFlag } from "../abi/filter";
+import { lanesOf, Layout } from "./layout";
 import { Library } from "./library";
-import { rest } from "./driver";
+import { clearState } from "./driver";
 
 export function sizeOfFinished(header: Header): i32 {
   const status = checkHeader(header);
@@ -26,7 +27,7 @@ export function checkRoom(buffer: usize, length: u32, size: i32, header: Header)
   return overlap(buffer, size, changetype<usize>(header), header.bytes) ? Status.overlappingBuffers : Status.ok;
 }
 
-/** Follows `sizeOfFinished`, which gave `size`. The block may lie in the buffer, with its steps in their place. */
+/** For a sound block whose filter takes `size` bytes. The block may lie in the buffer, with its steps in their place. */
 export function install(buffer: usize, size: u32, header: Header): void {
   const filter = Filter.at(buffer);
   const state = header.bytes + (FilterLayout.headerBytes - Block.headerBytes);
@@ -38,36 +39,36 @@ export function install(buffer: usize, size: u32, header: Header): void {
   const guardBits = header.guardBits;
   const sampleBytes = format == Format.f64 ? 8 : format == Format.q15 ? 2 : 4;
   filter.gain = header.gain;
-  filter.arithmetic = header.arithmetic;
+  filter.arithmetic = <u8>header.arithmetic;
   // Only now can a header that lies in the buffer be overwritten.
   filter.magic = FILTER_MAGIC;
   filter.format = format;
   filter.flags = flags;
   filter.channels = channels;
   filter.lanes = lanes;
-  filter.guardBits = guardBits;
+  filter.guardBits = <i8>guardBits;
   filter.inputFrameBytes = (flags & BlockFlag.complexInput ? lanes : channels) * sampleBytes;
-  filter.outputFrameBytes = lanes * sampleBytes;
-  filter.growth = layout.growth;
-  filter.chunkFrames = layout.chunkFrames;
   filter.state = state;
   filter.bytes = size;
 
-  layout.begin(lanes, filter.arithmetic == Arithmetic.f32 ? 4 : 8);
+  const layout = Layout.begin(lanes, numberBytesOf(filter.arithmetic));
   let factors: u32 = 1;
   let offset: u32 = FilterLayout.headerBytes;
   do {
     const step = changetype<Step>(buffer + (filter.lastStep = offset));
-    step.lanes = lanes;
     step.state = state + <u32>layout.stateBytes;
     step.guardBits = guardBits;
     step.lastInputs = state;
     step.reads = step.writes = 0;
     factors |= step.factor;
+    filter.flags |= (step.flags & StepFlag.startsItself) * FilterFlag.selfStarting;
     offset += layout.add(step.kind, step.count, step.factor, step.flags);
+    filter.outputFrameBytes = (step.lanes = lanes >> layout.merges) * sampleBytes;
   } while (offset != state);
-  filter.changesRate = factors - 1;
+  filter.changesRate = <u8>(factors != 1);
+  filter.growth = layout.growth;
+  filter.chunkFrames = layout.chunkFrames;
   filter.work = state + <u32>layout.stateBytes;
   Library.at(buffer).chooseRoute();
-  rest<Library>(buffer);
+  clearState<Library>(buffer);
 }

@@ -1,81 +1,78 @@
-import { BlockFlag, FilterLayout, Limit, StepFlag, StepKind, StepLayout } from "../abi/constants";
-import { phaseTaps, State } from "../filters/step";
-
-// A table of `Kind`, since code costs a board four times its size in RAM.
-// prettier-ignore
-const KINDS = memory.data<u32>([
-  StepLayout.sections, 5, 2, 0, // Cascade
-  Limit.taps, 1, 2, 8, // Fir
-  Limit.taps, 2, 1, 0, // Direct
-  Limit.taps, 4, 1, 0, // ComplexDirect
-  Limit.averageLength, 0, 1, 2, // Average
-  Limit.taps, 0, 2, 0, // Median
-  Limit.channels, 4, 0, 1, // Hysteresis
-  1, 0, 0, 0, // Downsample
-  Limit.upsampleTaps, 1, 2, 8, // Upsample
-]);
-
-/** The sizes of one kind of step, whose length is its count, over its factor, rounded up to a multiple of 4. */
-@unmanaged
-export class Kind {
-  mostCount: u32;
-  /** For each unit of length, in each phase. */
-  values: u32;
-  /** For each unit of length, in each lane. */
-  slots: u32;
-  /** In each lane. */
-  moreSlots: u32;
-
-
-  @inline static of(kind: u32): Kind {
-    return changetype<Kind>(KINDS - offsetof<Kind>() + kind * offsetof<Kind>());
-  }
-}
+import { BlockFlag, FilterLayout, Limit } from "../abi/constants";
+import { StepFlag, StepLayout } from "../abi/kernels";
+import { phaseTaps, State } from "../kernels/step";
+import { clearWords } from "../support/memory";
+import { Kind, kindOf, Trait } from "./kernel-table";
 
 
 @inline export function lanesOf(channels: u32, flags: u32): u32 {
   return flags & BlockFlag.complexOutput ? 2 * channels : channels;
 }
 
+/** The length of a step's record. */
+@inline export function stepBytesOf(sizes: Kind, count: u32, factor: u32, flags: u32, numberBytes: u32): u32 {
+  const stored = flags & StepFlag.symmetric ? (count + 1) / 2 : count;
+  const values = <u32>sizes.values * factor * phaseTaps(stored, factor) + sizes.fixedValues;
+  return StepLayout.headerBytes + values * numberBytes;
+}
+
 /** Adds up the bytes of a filter, step by step. Lengths are multiples of 8. */
-export namespace layout {
-  export let stepBytes: u64 = 0;
-  /** From the end of the steps: the last finite inputs, and the states so far. */
-  export let stateBytes: u64 = 0;
-  export let growth: u32 = 0;
-  export let chunkFrames: u32 = 0;
-  let slotBytes: u64 = 0;
-  let numberBytes: u32 = 0;
+@unmanaged
+export class Layout {
+  stepBytes: u64;
+  /** From the end of the steps: the last finite inputs, the marks, and the states so far. */
+  stateBytes: u64;
+  /** Of one frame of numbers, as the first step takes it. */
+  frameBytes: u64;
+  /** How often the steps so far have halved the lanes. */
+  merges: u32;
+  growth: u32;
+  /** The input frames that fit the work buffer. */
+  chunkFrames: u32;
+  numberBytes: u32;
 
-
-  @inline function bytesOfSlots(count: u32): u64 {
-    return (count * slotBytes + 7) & ~7;
+  /** Sizing has no buffer to work in, so the module has room for one layout. It lasts until the next is begun. */
+  static begin(lanes: u32, numberBytes: u32): Layout {
+    const layout = changetype<Layout>(ROOM);
+    layout.numberBytes = numberBytes;
+    layout.frameBytes = lanes * numberBytes;
+    layout.stepBytes = 0;
+    layout.merges = 0;
+    layout.stateBytes = 2 * layout.frameBytes;
+    layout.growth = 1;
+    return layout;
   }
 
 
-  @inline export function begin(lanes: u32, bytesOfNumber: u32): void {
-    numberBytes = bytesOfNumber;
-    slotBytes = lanes * bytesOfNumber;
-    stepBytes = 0;
-    stateBytes = bytesOfSlots(1);
-    growth = 1;
+  @inline static get current(): Layout {
+    return changetype<Layout>(ROOM);
+  }
+
+  /** Every export that begins a layout ends with this, so that no call leaves a trace in the module's own data. */
+  @inline static clear(): void {
+    clearWords(ROOM, offsetof<Layout>());
   }
 
   /** Returns the length of the step's record. */
-  export function add(kind: u32, count: u32, factor: u32, flags: u32): u32 {
-    const sizes = Kind.of(kind);
-    const stored = flags & StepFlag.symmetric ? (count + 1) / 2 : count;
-    const bytes = StepLayout.headerBytes + sizes.values * factor * phaseTaps(stored, factor) * numberBytes;
-    stepBytes += bytes;
-    stateBytes += offsetof<State>() + bytesOfSlots(sizes.slots * phaseTaps(count, factor) + sizes.moreSlots);
-    if (kind == StepKind.Upsample && growth <= <u32>Limit.growth) growth *= factor;
+  add(kind: u32, count: u32, factor: u32, flags: u32): u32 {
+    const sizes = kindOf(kind);
+    const bytes = stepBytesOf(sizes, count, factor, flags, this.numberBytes);
+    this.stepBytes += bytes;
+    this.merges += <u32>((sizes.traits & Trait.mergesPairs) != 0);
+    const rows = <u32>sizes.states * phaseTaps(count, factor) + sizes.fixedStates;
+    this.stateBytes += (rows * (this.frameBytes >> this.merges) + (offsetof<State>() + 7)) & ~7;
+    if (sizes.traits & Trait.upsamples) this.growth = min<u32>(this.growth * factor, 2 * Limit.growth);
+    this.chunkFrames = (this.growth + (this.frameBytes > 8 ? 31 : 63)) / this.growth;
     return bytes;
   }
 
-  /** Also sets `chunkFrames`. The work buffer ends in a spare frame. Past a limit, the result is above `Limit.bytes`. */
-  @inline export function filterBytes(): u64 {
-    chunkFrames = (growth + (slotBytes > 8 ? 31 : 63)) / growth;
-    const bytes = FilterLayout.headerBytes + stepBytes + stateBytes + bytesOfSlots(chunkFrames * growth + 1);
-    return growth > <u32>Limit.growth ? u32.MAX_VALUE : bytes;
+  /** The work buffer ends in a spare frame. Past a limit, the result is above `Limit.bytes`. */
+  @inline get filterBytes(): u64 {
+    const work = (this.chunkFrames * this.growth + 1) * this.frameBytes;
+    const bytes = (work + this.stepBytes + this.stateBytes + (FilterLayout.headerBytes + 7)) & ~7;
+    return this.growth > <u32>Limit.growth ? u32.MAX_VALUE : bytes;
   }
 }
+
+
+@lazy const ROOM = memory.data(offsetof<Layout>(), 8);

@@ -1,19 +1,18 @@
-import { Arithmetic, BlockFlag, StepFlag, StepKind } from "../abi/constants";
-import { runBlock } from "../filters/cascade";
-import { runFrame } from "../filters/cascade-frame";
-import { Step } from "../filters/step";
-import { ownArithmetic } from "./block";
-import { framesAfter, primeStep, runStep, tidyStep } from "./dispatch";
-import { Filter } from "./filter";
-import { intake } from "./intake";
-import { outlet } from "./outlet";
+import { Arithmetic, BlockFlag, FilterLayout } from "../abi/constants";
+import { Filter } from "../abi/filter";
+import { StepFlag } from "../abi/kernels";
+import { Step } from "../kernels/step";
+import { convertGain } from "./gain";
+import { kindOf, Trait } from "./kernel-table";
+import { framesAfter } from "./passes";
 
-
-@inline function isPlainCascade(step: Step): bool {
-  return !((step.kind ^ StepKind.Cascade) | (step.flags & StepFlag.startsItself));
+/** `bytes` if the step can move the caller's samples itself, and else 0. */
+@inline function ifStreams(step: Step, bytes: u32): u32 {
+  const streams = select<u32>(0, kindOf(step.kind).traits & Trait.streams, step.flags & StepFlag.startsItself);
+  return select<u32>(bytes, 0, streams);
 }
 
-/** The plan of a filter that carries its own steps: every choice is made as it runs. */
+/** The setup of a filter that carries its own steps: every choice is made as it runs. */
 @unmanaged
 export class Library extends Filter {
 
@@ -32,21 +31,33 @@ export class Library extends Filter {
   }
 
 
-  @inline private get finalStep(): Step {
+  @inline get firstStep(): Step {
+    return changetype<Step>(this.handle + FilterLayout.headerBytes);
+  }
+
+
+  @inline get finalStep(): Step {
     return changetype<Step>(this.handle + this.lastStep);
   }
 
-  /** Lets cascades at the filter's ends move the samples. To be called whenever the gain changes. */
+  /** Where `Step.next` leads after the last step. */
+  @inline get stepsEnd(): Step {
+    return changetype<Step>(this.handle + this.state);
+  }
+
+  /** Lets kernels at the filter's ends move the samples. To be called whenever the gain changes. */
   @inline chooseRoute(): void {
     // A complex filter's frames are not yet lanes of numbers; and a wider arithmetic has no kernels for samples.
-    const indirect = (this.arithmetic ^ ownArithmetic(this.format)) | (this.flags & BlockFlag.complexOutput);
-    const bytes = select<u32>(0, this.outputFrameBytes / this.lanes, indirect);
+    const indirect = select<u32>(0, this.format, this.arithmetic) | (this.flags & BlockFlag.complexOutput);
+    const bytes = select<u32>(0, this.outputFrameBytes / this.finalStep.lanes, indirect);
     const first = this.firstStep;
     const final = this.finalStep;
-    first.reads = select<u32>(bytes, 0, isPlainCascade(first));
-    const writes = select<u32>(bytes, 0, (<u32>isPlainCascade(final)) & (<u32>(this.gain == 1)));
+    first.reads = ifStreams(first, bytes);
+    // After an upsampler, a steady start runs the steps with nowhere to write.
+    const writes = ifStreams(final, select<u32>(bytes, 0, (this.gain == 1) & (this.growth == 1)));
     final.writes = writes;
-    this.fused = select<u32>(writes, 0, first == final);
+    if (select<u32>(0, this.flags & BlockFlag.nativePrecision, writes)) convertGain(this);
+    this.fused = <u8>select<u32>(writes, 0, first == final);
   }
 
   outputFrames(count: u32): u64 {
@@ -57,60 +68,24 @@ export class Library extends Filter {
   }
 
 
-  @inline runChunk(input: usize, output: usize, frames: u32): u32 {
-    if (!this.fused) return this.runApart(input, output, frames);
-    const step = this.firstStep;
-    const arithmetic = this.arithmetic;
-    if (arithmetic == Arithmetic.i64) runBlock<Step, i64>(step, this.handle, input, output, frames);
-    if (arithmetic == Arithmetic.f32) runBlock<Step, f32>(step, this.handle, input, output, frames);
-    if (arithmetic == Arithmetic.f64) runBlock<Step, f64>(step, this.handle, input, output, frames);
-    return frames;
-  }
-
-  /** For a fused filter. */
-  @inline runFrame(input: usize, output: usize): void {
-    const step = this.firstStep;
-    const arithmetic = this.arithmetic;
-    if (arithmetic == Arithmetic.i64) return runFrame<Step, i64>(step, this.handle, input, output);
-    if (arithmetic == Arithmetic.f32) return runFrame<Step, f32>(step, this.handle, input, output);
-    runFrame<Step, f64>(step, this.handle, input, output);
+  @inline withNumber<A>(source: usize, target: usize, count: u32): u32 {
+    const action = changetype<A>(0);
+    const arithmetic = <u32>this.arithmetic;
+    if (arithmetic == Arithmetic.f32) return action.withNumber<Library, f32>(this.handle, source, target, count);
+    if (arithmetic == Arithmetic.f64) return action.withNumber<Library, f64>(this.handle, source, target, count);
+    return action.withNumber<Library, i64>(this.handle, source, target, count);
   }
 
 
-  @inline prime(frame: usize): void {
-    if (this.arithmetic == Arithmetic.i64) this.primeSteps<i64>(frame);
-    else if (this.arithmetic == Arithmetic.f32) this.primeSteps<f32>(frame);
-    else this.primeSteps<f64>(frame);
+  @inline eachStep<A, W>(source: usize, target: usize, count: u32): u32 {
+    let step = this.firstStep;
+    do count = changetype<A>(0).visit<Step, W>(step, this.handle, source, target, count);
+    while ((step = step.next) != this.stepsEnd);
+    return count;
   }
 
 
-  @inline tidy(): void {
-    if (this.arithmetic == Arithmetic.f32) return this.tidySteps<f32>();
-    this.tidySteps<f64>();
-  }
-
-  private runApart(input: usize, output: usize, frames: u32): u32 {
-    if (this.arithmetic == Arithmetic.i64) return this.runSteps<i64>(input, output, frames);
-    if (this.arithmetic == Arithmetic.f32) return this.runSteps<f32>(input, output, frames);
-    return this.runSteps<f64>(input, output, frames);
-  }
-
-  private runSteps<W>(input: usize, output: usize, frames: u32): u32 {
-    if (!this.firstStep.reads) intake<Library, W>(this.handle, input, frames);
-    for (let step = this.firstStep; step != this.stepsEnd; step = step.next)
-      frames = runStep<Library, Step, W>(step, this.handle, input, output, frames);
-    if (!this.finalStep.writes) outlet<Library, W>(this.handle, output, frames);
-    return frames;
-  }
-
-
-  @inline private primeSteps<W>(frame: usize): void {
-    intake<Library, W>(this.handle, frame, 1);
-    for (let step = this.firstStep; step != this.stepsEnd; step = step.next)
-      primeStep<Step, W>(step, this.handle, this.handle + this.work);
-  }
-
-  private tidySteps<W>(): void {
-    for (let step = this.firstStep; step != this.stepsEnd; step = step.next) tidyStep<Step, W>(step, this.handle);
+  @inline onlyStep<A, W>(source: usize, target: usize, count: u32): u32 {
+    return changetype<A>(0).visit<Step, W>(this.firstStep, this.handle, source, target, count);
   }
 }

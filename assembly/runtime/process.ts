@@ -1,6 +1,6 @@
 import { Status } from "../abi/status";
 import { processWith } from "./driver";
-import { checkFilter } from "./filter";
+import { checkFilter } from "./handle";
 import { Library } from "./library";
 
 export function process(filter: usize, input: usize, output: usize, frames: i32): i32 {

@@ -1,7 +1,7 @@
 // rtfilter's analytic band-pass: a Chebyshev low-pass of half the band's width, shifted up to the band's centre. A real
 // tone in the band comes out as its analytic signal, delayed by the low-pass's group delay at 0 Hz.
 import { Limit } from "../abi/constants";
-import { AnalyticBandpassStage } from "../abi/stage";
+import { Record } from "../abi/header";
 import { Band } from "../abi/stage-constants";
 import { Status } from "../abi/status";
 import { cosPi, sinPi } from "../design/elementary";
@@ -10,38 +10,53 @@ import { sectionCount } from "../design/pairing";
 import { fractionChebyshevPrototype } from "../design/prototypes/chebyshev";
 import { scaleSection } from "../design/section-gain";
 import { prewarp } from "../design/transform";
-import { chain } from "../plan/chain";
+import { Chain } from "../chain/chain";
 import { Doubles } from "../support/doubles";
 import { Section } from "../support/sections";
 import { checkCutoff, cycles, isBetween, isWhole } from "./checks";
-import { scratchPrototype } from "./pieces";
+import { scratchPrototype } from "./elements";
+
+
+@unmanaged
+export class AnalyticBandpassStage extends Record {
+  order: i32; // 8
+  padding: u32; // 12
+  cutoff: f64; // 16
+  cutoffHigh: f64; // 24
+}
 
 const RIPPLE_FRACTION = 0.01;
 
-export function analyticBandpassStage(stage: AnalyticBandpassStage): Status {
+export function analyticBandpassStage(chain: Chain, stage: AnalyticBandpassStage): Status {
   if (!isWhole(stage)) return Status.badBlock;
   if (!isBetween(stage.order, 1, Limit.order)) return Status.badOrder;
-  let status = checkCutoff(Band.bandpass, stage.cutoff, stage.cutoffHigh);
+  let status = checkCutoff(chain, Band.bandpass, stage.cutoff, stage.cutoffHigh);
   if (status) return status;
   const count = sectionCount(stage.order);
   const sections = changetype<Section>(chain.scratch(5 * count));
-  const prototype = scratchPrototype(Band.lowpass, stage.order);
+  const prototype = scratchPrototype(chain, Band.lowpass, stage.order);
   if (!chain.sizing) {
     fractionChebyshevPrototype(prototype, stage.order, RIPPLE_FRACTION);
-    status = designSections(sections, prototype, Band.lowpass, prewarp(cycles(stage.cutoffHigh - stage.cutoff) / 2), 0);
+    status = designSections(
+      sections,
+      prototype,
+      Band.lowpass,
+      prewarp(cycles(chain, stage.cutoffHigh - stage.cutoff) / 2),
+      0,
+    );
     if (status) return status;
     // Half of a real tone lies at negative frequencies.
     scaleSection(sections.at(count - 1), 2);
   }
   for (let index = 0; index < count; index++) {
     const out = chain.addComplexDirect(3);
-    if (!chain.sizing) shift(out, sections.at(index), cycles(stage.cutoff + stage.cutoffHigh));
+    if (!chain.sizing) shift(out, sections.at(index), cycles(chain, stage.cutoff + stage.cutoffHigh));
   }
   return Status.ok;
 }
 
 /** z → z·e^(−jα), and a turn by −α·delay; `alpha` is in half turns. */
-function shift(out: Doubles, section: Section, alpha: f64): void {
+@inline function shift(out: Doubles, section: Section, alpha: f64): void {
   const delay =
     (section.b1 + 2 * section.b2) / (section.b0 + section.b1 + section.b2) -
     (section.a1 + 2 * section.a2) / (1 + section.a1 + section.a2);

@@ -1,9 +1,16 @@
-import { ExponentialStage } from "../abi/stage";
+import { Record } from "../abi/header";
 import { Status } from "../abi/status";
+import { Chain } from "../chain/chain";
 import { isWhole } from "./checks";
-import { addSmoother } from "./pieces";
+import { addSmoother } from "./elements";
 
-export function exponentialStage(stage: ExponentialStage): Status {
+
+@unmanaged
+export class ExponentialStage extends Record {
+  alpha: f64; // 8
+}
+
+export function exponentialStage(chain: Chain, stage: ExponentialStage): Status {
   if (!isWhole(stage)) return Status.badBlock;
-  return stage.alpha > 0 && stage.alpha <= 1 ? addSmoother(stage.alpha) : Status.badAlpha;
+  return stage.alpha > 0 && stage.alpha <= 1 ? addSmoother(chain, stage.alpha) : Status.badAlpha;
 }

@@ -1,7 +1,8 @@
 // butterworth, chebyshev1, chebyshev2, elliptic and bessel: one record, and one pipeline after the prototype.
 import { Limit } from "../abi/constants";
-import { IirStage } from "../abi/stage";
+import { Record } from "../abi/header";
 import { Band, BesselNorm, IirForm, StageType } from "../abi/stage-constants";
+import { Law } from "../abi/kernels";
 import { Status } from "../abi/status";
 import { epsilonOf } from "../design/elementary";
 import { designSections } from "../design/iir";
@@ -17,42 +18,75 @@ import {
 import { ellipticPrototype } from "../design/prototypes/elliptic";
 import { hasTwoEdges, prewarp, scaleRoots } from "../design/transform";
 import { Zpk } from "../design/zpk";
-import { chain } from "../plan/chain";
-import { checkCutoff, cycles, isBetween, isLoss, isPositive, isWhole } from "./checks";
-import { addIirSections, addStableSection, scratchPrototype } from "./pieces";
+import { Chain } from "../chain/chain";
+import { checkCutoff, cycles, isBetween, isLoss, isPositive, tailOf } from "./checks";
+import { addIirSections, addStableSection, scratchPrototype } from "./elements";
+import { addTuning, isTuned, TuneTail } from "./tuning";
 
-export function iirStage(stage: IirStage): Status {
-  if (!isWhole(stage)) return Status.badBlock;
-  if (stage.form != IirForm.order || stage.kind != StageType.butterworth) return otherIirStage(stage);
+/** butterworth, chebyshev1, chebyshev2, elliptic, bessel */
+@unmanaged
+export class IirStage extends Record {
+  band: u32; // 8: a `Band`
+  order: i32; // 12
+  form: u32; // 16: an `IirForm`
+  norm: u32; // 20: a `BesselNorm`
+  cutoff: f64; // 24: the only edge, or the lower of two
+  cutoffHigh: f64; // 32
+  ripple: f64; // 40: dB
+  attenuation: f64; // 48: dB
+  stopband: f64; // 56
+  stopbandHigh: f64; // 64
+}
+
+export function iirStage(chain: Chain, stage: IirStage): Status {
+  const tail = tailOf<IirStage, TuneTail>(stage);
+  if (!tail) return Status.badBlock;
+  if (isTuned<TuneTail>(tail)) {
+    const status = tuneIir(chain, stage, tail);
+    if (status) return status;
+  }
+  if (stage.form != IirForm.order || stage.kind != StageType.butterworth) return otherIirStage(chain, stage);
   // The commonest design goes alone, so that a board need not compile the others.
-  const status = checkOrderAndCutoff(stage);
+  const status = checkOrderAndCutoff(chain, stage);
   if (status) return status;
-  const sections = addIirSections(stage.band, stage.order);
-  const prototype = scratchPrototype(stage.band, stage.order);
+  const sections = addIirSections(chain, stage.band, stage.order);
+  const prototype = scratchPrototype(chain, stage.band, stage.order);
   if (chain.sizing) return Status.ok;
   butterworthPrototype(prototype, stage.order);
-  return designSections(sections, prototype, stage.band, warp(stage.cutoff), warp(stage.cutoffHigh));
+  return designSections(sections, prototype, stage.band, warp(chain, stage.cutoff), warp(chain, stage.cutoffHigh));
 }
 
-function warp(frequency: f64): f64 {
-  return prewarp(cycles(frequency));
+/** Only a single cutoff can move. */
+function tuneIir(chain: Chain, stage: IirStage, tail: TuneTail): Status {
+  if (stage.form != IirForm.order && stage.form != IirForm.rippleFraction) return Status.badTune;
+  const status = checkOrderAndCutoff(chain, stage);
+  if (status) return status;
+  return hasTwoEdges(stage.band)
+    ? Status.badTune
+    : addTuning(chain, Law.bilinear, stage.cutoff, tail.tune, tail.tuneHigh);
 }
 
-function checkOrderAndCutoff(stage: IirStage): Status {
+function warp(chain: Chain, frequency: f64): f64 {
+  return prewarp(cycles(chain, frequency));
+}
+
+function checkOrderAndCutoff(chain: Chain, stage: IirStage): Status {
   if (!isBetween(stage.order, 1, Limit.order)) return Status.badOrder;
-  return checkCutoff(stage.band, stage.cutoff, stage.cutoffHigh);
+  return checkCutoff(chain, stage.band, stage.cutoff, stage.cutoffHigh);
 }
 
-function otherIirStage(stage: IirStage): Status {
+function otherIirStage(chain: Chain, stage: IirStage): Status {
   const family = stage.kind;
   const form = stage.form;
-  if (form == IirForm.lowestOrder && family != StageType.bessel) return lowestOrderStage(stage);
-  if (form == IirForm.coefficient && family == StageType.butterworth) return coefficientStage(stage);
+  if (form == IirForm.lowestOrder && family != StageType.bessel) return lowestOrderStage(chain, stage);
+  if (form == IirForm.coefficient && family == StageType.butterworth) return coefficientStage(chain, stage);
   if (form != IirForm.order && (form != IirForm.rippleFraction || family != StageType.chebyshev1))
     return Status.badOption;
   if (stage.norm > <u32>BesselNorm.delay) return Status.badOption;
-  const status = checkOrderAndCutoff(stage) || checkLosses(stage);
-  return status ? status : addFamily(stage, stage.order, warp(stage.cutoff), warp(stage.cutoffHigh));
+  const status = checkOrderAndCutoff(chain, stage) || checkLosses(stage);
+  return status
+    ? status
+    : addFamily(chain, stage, stage.order, warp(chain, stage.cutoff), warp(chain, stage.cutoffHigh));
 }
 
 function checkLosses(stage: IirStage): Status {
@@ -65,9 +99,9 @@ function checkLosses(stage: IirStage): Status {
 }
 
 /** The edges are prewarped. */
-function addFamily(stage: IirStage, order: i32, low: f64, high: f64): Status {
-  const sections = addIirSections(stage.band, order);
-  const prototype = scratchPrototype(stage.band, order);
+function addFamily(chain: Chain, stage: IirStage, order: i32, low: f64, high: f64): Status {
+  const sections = addIirSections(chain, stage.band, order);
+  const prototype = scratchPrototype(chain, stage.band, order);
   const work = chain.scratch(stage.kind == StageType.bessel ? besselDoubles(order) : 0);
   if (chain.sizing) return Status.ok;
   if (stage.kind == StageType.bessel) besselPrototype(prototype, order, stage.norm, work);
@@ -91,13 +125,13 @@ function lossPrototype(prototype: Zpk, stage: IirStage, order: i32): void {
   }
 }
 
-function lowestOrderStage(stage: IirStage): Status {
-  const status = checkLimits(stage);
+function lowestOrderStage(chain: Chain, stage: IirStage): Status {
+  const status = checkLimits(chain, stage);
   if (status) return status;
-  let low = warp(stage.cutoff);
-  let high = warp(stage.cutoffHigh);
-  const stop = warp(stage.stopband);
-  const stopHigh = warp(stage.stopbandHigh);
+  let low = warp(chain, stage.cutoff);
+  let high = warp(chain, stage.cutoffHigh);
+  const stop = warp(chain, stage.stopband);
+  const stopHigh = warp(chain, stage.stopbandHigh);
   if (stage.band == Band.bandstop) {
     // The order is lowest when both bands have one centre, so one pass band is widened until they do.
     if (low * high < stop * stopHigh) low = (stop * stopHigh) / high;
@@ -105,14 +139,16 @@ function lowestOrderStage(stage: IirStage): Status {
   }
   const edge = selectivity(stage.band, low, high, stop, stopHigh);
   const order = ceil(neededOrder(stage.kind, edge, epsilonOf(stage.ripple), epsilonOf(stage.attenuation)));
-  return edge > 1 && order <= Limit.order ? addFamily(stage, <i32>max(order, 1), low, high) : Status.orderTooHigh;
+  return edge > 1 && order <= Limit.order
+    ? addFamily(chain, stage, <i32>max(order, 1), low, high)
+    : Status.orderTooHigh;
 }
 
-function checkLimits(stage: IirStage): Status {
+function checkLimits(chain: Chain, stage: IirStage): Status {
   const band = <Band>stage.band;
-  const status = checkCutoff(band, stage.cutoff, stage.cutoffHigh);
+  const status = checkCutoff(chain, band, stage.cutoff, stage.cutoffHigh);
   if (status) return status == Status.badCutoff || status == Status.swappedCutoff ? Status.badPassband : status;
-  if (checkCutoff(band, stage.stopband, stage.stopbandHigh)) return Status.badStopband;
+  if (checkCutoff(chain, band, stage.stopband, stage.stopbandHigh)) return Status.badStopband;
   const sign: f64 = band == Band.lowpass || band == Band.bandstop ? 1 : -1;
   if (sign * (stage.stopband - stage.cutoff) <= 0) return Status.badTransition;
   if (hasTwoEdges(band) && sign * (stage.cutoffHigh - stage.stopbandHigh) <= 0) return Status.badTransition;
@@ -120,10 +156,10 @@ function checkLimits(stage: IirStage): Status {
 }
 
 /** The low-pass is y[n] = (x[n] + x[n−1] + (c − 1)·y[n−1])/(1 + c). */
-function coefficientStage(stage: IirStage): Status {
+@inline function coefficientStage(chain: Chain, stage: IirStage): Status {
   const c = stage.cutoff;
   if (stage.band > <u32>Band.highpass) return Status.badBand;
   if (!isPositive(c)) return Status.badCoefficient;
   const b0 = (stage.band == Band.lowpass ? 1 : c) / (1 + c);
-  return addStableSection(b0, stage.band == Band.lowpass ? b0 : -b0, 0, (1 - c) / (1 + c), 0);
+  return addStableSection(chain, b0, stage.band == Band.lowpass ? b0 : -b0, 0, (1 - c) / (1 + c), 0);
 }

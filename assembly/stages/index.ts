@@ -1,75 +1,78 @@
 import { Record } from "../abi/header";
-import * as records from "../abi/stage";
 import { StageType } from "../abi/stage-constants";
 import { Status } from "../abi/status";
-import { analyticBandpassStage } from "./analytic-bandpass";
-import { isBetween } from "./checks";
-import { decimateStage } from "./decimate";
-import { equalizerStage } from "./equalizer";
-import { exponentialStage } from "./exponential";
-import { filterGenStage } from "./filtergen";
-import { firStage } from "./fir";
-import { hysteresisStage } from "./hysteresis";
-import { iirStage } from "./iir";
+import { Chain } from "../chain/chain";
+import { analyticBandpassStage, AnalyticBandpassStage } from "./analytic-bandpass";
+import { biquadStage, BiquadStage } from "./biquad";
+import { decimateStage, RateStage } from "./decimate";
+import { equalizerStage, EqualizerStage } from "./equalizer";
+import { exponentialStage, ExponentialStage } from "./exponential";
+import { filterGenStage, FilterGenStage } from "./filtergen";
+import { firStage, FirStage } from "./fir";
+import { iirStage, IirStage } from "./iir";
 import { integratorStage } from "./integrator";
 import { interpolateStage } from "./interpolate";
-import { medianStage } from "./median";
-import { movingAverageStage } from "./moving-average";
-import { rcStage } from "./rc";
-import { remezStage } from "./remez";
-import { resonatorStage } from "./resonator";
-import { savitzkyGolayStage } from "./savitzky-golay";
-import { sosStage } from "./sos";
-import { transferStage } from "./transfer";
-import { zpkStage } from "./zpk";
+import { movingAverageStage, MovingAverageStage } from "./moving-average";
+import { nonlinearStage } from "./nonlinear";
+import { rcStage, RcStage } from "./rc";
+import { remezStage, RemezStage } from "./remez";
+import { resonatorStage, ResonatorStage } from "./resonator";
+import { savitzkyGolayStage, SavitzkyGolayStage } from "./savitzky-golay";
+import { sosStage, SosStage } from "./sos";
+import { transferStage, TransferStage } from "./transfer";
+import { zpkStage, ZpkStage } from "./zpk";
 
-/** Checks one stage and adds its pieces to the chain. The record lies in its block. */
-export function designStage(record: Record): Status {
-  // Apart from the rest, whose smaller stages the compiler merges into one function that a board would have to compile.
-  if (isBetween(record.kind, StageType.butterworth, StageType.bessel))
-    return iirStage(changetype<records.IirStage>(record));
-  return otherStage(record);
+/** Checks one stage and adds its elements to the chain. The record lies in its block. */
+export function designStage(chain: Chain, record: Record): Status {
+  // Apart from the rest, so that the commonest designs do not have a board compile the long switch.
+  switch (record.kind) {
+    case StageType.butterworth:
+    case StageType.chebyshev1:
+    case StageType.chebyshev2:
+    case StageType.elliptic:
+    case StageType.bessel:
+      return iirStage(chain, changetype<IirStage>(record));
+  }
+  return otherStage(chain, record);
 }
 
-function otherStage(record: Record): Status {
+function otherStage(chain: Chain, record: Record): Status {
   switch (record.kind) {
     case StageType.notch:
     case StageType.peak:
-      return resonatorStage(changetype<records.ResonatorStage>(record));
+      return resonatorStage(chain, changetype<ResonatorStage>(record));
+    case StageType.biquad:
+      return biquadStage(chain, changetype<BiquadStage>(record));
     case StageType.equalizer:
-      return equalizerStage(changetype<records.EqualizerStage>(record));
+      return equalizerStage(chain, changetype<EqualizerStage>(record));
     case StageType.fir:
-      return firStage(changetype<records.FirStage>(record));
+      return firStage(chain, changetype<FirStage>(record));
     case StageType.remez:
-      return remezStage(changetype<records.RemezStage>(record));
+      return remezStage(chain, changetype<RemezStage>(record));
     case StageType.savitzkyGolay:
-      return savitzkyGolayStage(changetype<records.SavitzkyGolayStage>(record));
+      return savitzkyGolayStage(chain, changetype<SavitzkyGolayStage>(record));
     case StageType.sos:
-      return sosStage(changetype<records.SosStage>(record));
+      return sosStage(chain, changetype<SosStage>(record));
     case StageType.transfer:
-      return transferStage(changetype<records.TransferStage>(record));
+      return transferStage(chain, changetype<TransferStage>(record));
     case StageType.zpk:
-      return zpkStage(changetype<records.ZpkStage>(record));
+      return zpkStage(chain, changetype<ZpkStage>(record));
     case StageType.movingAverage:
-      return movingAverageStage(changetype<records.MovingAverageStage>(record));
+      return movingAverageStage(chain, changetype<MovingAverageStage>(record));
     case StageType.exponential:
-      return exponentialStage(changetype<records.ExponentialStage>(record));
+      return exponentialStage(chain, changetype<ExponentialStage>(record));
     case StageType.rc:
-      return rcStage(changetype<records.RcStage>(record));
-    case StageType.median:
-      return medianStage(changetype<records.MedianStage>(record));
-    case StageType.hysteresis:
-      return hysteresisStage(changetype<records.HysteresisStage>(record));
+      return rcStage(chain, changetype<RcStage>(record));
     case StageType.integrator:
-      return integratorStage(record);
+      return integratorStage(chain, record);
     case StageType.analyticBandpass:
-      return analyticBandpassStage(changetype<records.AnalyticBandpassStage>(record));
+      return analyticBandpassStage(chain, changetype<AnalyticBandpassStage>(record));
     case StageType.decimate:
-      return decimateStage(changetype<records.RateStage>(record));
+      return decimateStage(chain, changetype<RateStage>(record));
     case StageType.interpolate:
-      return interpolateStage(changetype<records.RateStage>(record));
+      return interpolateStage(chain, changetype<RateStage>(record));
     case StageType.filtergen:
-      return filterGenStage(changetype<records.FilterGenStage>(record));
+      return filterGenStage(chain, changetype<FilterGenStage>(record));
   }
-  return Status.unknownType;
+  return nonlinearStage(chain, record);
 }

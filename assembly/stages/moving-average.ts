@@ -1,10 +1,17 @@
 import { Limit } from "../abi/constants";
-import { MovingAverageStage } from "../abi/stage";
+import { Record } from "../abi/header";
 import { Status } from "../abi/status";
-import { chain } from "../plan/chain";
+import { Chain } from "../chain/chain";
 import { areFinite, hasFields, hasValues, isBetween, valuesOf } from "./checks";
 
-export function movingAverageStage(stage: MovingAverageStage): Status {
+/** If `weighted` is 1, followed by `length` weights, oldest first. */
+@unmanaged
+export class MovingAverageStage extends Record {
+  length: i32; // 8
+  weighted: u32; // 12
+}
+
+export function movingAverageStage(chain: Chain, stage: MovingAverageStage): Status {
   if (!hasFields(stage)) return Status.badBlock;
   const length = stage.length;
   if (stage.weighted > 1) return Status.badOption;

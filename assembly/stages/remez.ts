@@ -1,30 +1,50 @@
-import { RemezStage } from "../abi/stage";
-import { StageLimit } from "../abi/stage-constants";
+import { Record } from "../abi/header";
+import { RemezResponse, StageLimit } from "../abi/stage-constants";
 import { Status } from "../abi/status";
-import { Bands } from "../design/remez/grid";
+import { Bands, isZeroAtNyquist } from "../design/remez/grid";
 import { remez, remezDoubles } from "../design/remez/remez";
-import { chain } from "../plan/chain";
-import { hasFields, hasValues, isBetween, isPositive, valuesOf } from "./checks";
+import { Chain } from "../chain/chain";
+import { hasFields, isBetween, isPositive, tailOf, valuesOf } from "./checks";
 
-export function remezStage(stage: RemezStage): Status {
-  if (!hasFields(stage)) return Status.badBlock;
-  const count = stage.bands;
-  if (!isBetween(count, 1, StageLimit.remezBands)) return Status.badBands;
-  if (!hasValues(stage, 4 * count)) return Status.badBlock;
-  if (!isBetween(stage.taps, 2, StageLimit.remezTaps)) return Status.badTaps;
-  const bands = changetype<Bands>(valuesOf(stage));
-  const status = checkBands(bands, count);
-  if (status) return status;
-  const passesNyquist = 2 * bands.high(count - 1) == chain.sampleRate && bands.gain(count - 1, count) != 0;
-  if (passesNyquist && stage.taps % 2 == 0) return Status.needsOddTaps;
-  const taps = chain.addTaps(stage.taps);
-  const work = chain.scratch(remezDoubles(stage.taps, count));
-  if (chain.sizing) return Status.ok;
-  return remez(taps, stage.taps, bands, count, chain.sampleRate, work) ? Status.ok : Status.notConverged;
+/** Followed by two edges for each band, then a gain for each, then a weight for each. */
+@unmanaged
+export class RemezStage extends Record {
+  taps: i32; // 8
+  bands: i32; // 12
 }
 
 
-@inline function checkBands(bands: Bands, count: i32): Status {
+@unmanaged
+class RemezTail {
+  response: u32; // a `RemezResponse`
+  padding: u32;
+}
+
+export function remezStage(chain: Chain, stage: RemezStage): Status {
+  if (!hasFields(stage)) return Status.badBlock;
+  const count = stage.bands;
+  if (!isBetween(count, 1, StageLimit.remezBands)) return Status.badBands;
+  const tail = tailOf<RemezStage, RemezTail>(stage, 4 * count);
+  if (!tail) return Status.badBlock;
+  if (tail.response > <u32>RemezResponse.hilbert) return Status.badOption;
+  const response = <RemezResponse>tail.response;
+  if (!isBetween(stage.taps, 2, StageLimit.remezTaps)) return Status.badTaps;
+  const bands = changetype<Bands>(valuesOf(stage));
+  const status = checkBands(chain, bands, count);
+  if (status) return status;
+  const passesNyquist = 2 * bands.high(count - 1) == chain.sampleRate && bands.gain(count - 1, count) != 0;
+  if (passesNyquist && isZeroAtNyquist(stage.taps, response))
+    return response == RemezResponse.bandpass ? Status.needsOddTaps : Status.badField;
+  // Antisymmetric taps sum to 0.
+  if (response == RemezResponse.hilbert && bands.low(0) == 0 && bands.gain(0, count) != 0) return Status.badField;
+  const taps = chain.addTaps(stage.taps);
+  const work = chain.scratch(remezDoubles(stage.taps, count));
+  if (chain.sizing) return Status.ok;
+  return remez(taps, stage.taps, response, bands, count, chain.sampleRate, work) ? Status.ok : Status.notConverged;
+}
+
+
+@inline function checkBands(chain: Chain, bands: Bands, count: i32): Status {
   if (chain.sampleRate == 0) return Status.needsSampleRate;
   let passes = false;
   let width = 0.0;

@@ -1,12 +1,22 @@
 import { Limit } from "../abi/constants";
-import { SavitzkyGolayStage } from "../abi/stage";
+import { Record } from "../abi/header";
 import { Status } from "../abi/status";
 import { scaleValues } from "../design/polynomial";
 import { savitzkyGolay, savitzkyGolayDoubles } from "../design/savitzky-golay";
-import { chain } from "../plan/chain";
+import { Chain } from "../chain/chain";
 import { areFinite, isBetween, isPositive, isWhole } from "./checks";
 
-export function savitzkyGolayStage(stage: SavitzkyGolayStage): Status {
+
+@unmanaged
+export class SavitzkyGolayStage extends Record {
+  length: i32; // 8
+  degree: i32; // 12
+  derivative: i32; // 16
+  padding: u32; // 20
+  delta: f64; // 24: the spacing of samples that a derivative refers to
+}
+
+export function savitzkyGolayStage(chain: Chain, stage: SavitzkyGolayStage): Status {
   if (!isWhole(stage)) return Status.badBlock;
   const length = stage.length;
   if (!isBetween(length, 1, Limit.taps)) return Status.badLength;

@@ -1,11 +1,18 @@
 import { Limit } from "../abi/constants";
-import { SosStage } from "../abi/stage";
+import { Record } from "../abi/header";
 import { Status } from "../abi/status";
-import { chain } from "../plan/chain";
+import { Chain } from "../chain/chain";
 import { areFinite, hasFields, hasValues, isBetween, valuesOf } from "./checks";
 
+/** Followed by b0 b1 b2 a0 a1 a2 for each section. */
+@unmanaged
+export class SosStage extends Record {
+  sections: i32; // 8
+  padding: u32; // 12
+}
+
 /** The sections stay in the caller's order. */
-export function sosStage(stage: SosStage): Status {
+export function sosStage(chain: Chain, stage: SosStage): Status {
   if (!hasFields(stage)) return Status.badBlock;
   const count = stage.sections;
   if (!isBetween(count, 1, Limit.sections)) return Status.badLength;

@@ -32,3 +32,8 @@ export function copyWords(target: usize, source: usize, bytes: usize): void {
   do store<u64>(target + offset, load<u64>(source + offset));
   while ((offset += 8) < bytes);
 }
+
+
+@inline export function fill<W>(address: usize, count: u32, x: W): void {
+  for (; count; count--, address += sizeof<W>()) store<W>(address, x);
+}

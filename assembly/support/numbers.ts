@@ -18,15 +18,20 @@
 }
 
 
-@inline export function spread<W, V>(value: W): V {
+@inline export function splat<W, V>(value: W): V {
   if (isVector<V>()) return v128.splat<W>(value);
   else return value;
 }
 
 /** Drops the fraction bits that integer coefficients add to a sum of products. */
-@inline export function narrow<V>(sum: V, shift: i64): V {
+@inline export function dropFraction<V>(sum: V, shift: i64): V {
   if (isInteger<V>()) return sum >> shift;
   else return sum;
+}
+
+
+@inline export function isDouble<W>(): bool {
+  return isFloat<W>() && sizeof<W>() == 8;
 }
 
 /** Whether this build has v128 kernels for W. */

@@ -40,7 +40,7 @@ function pinnedCopy(folder) {
     // Another process may have won the race.
     if (!holdsWasm3(folder)) {
       const reason = /** @type {Error} */ (cause).message.trim();
-      const advice = "Set WASM3_DIR to a copy of wasm3 0.5.0, or try again with npm's registry in reach.";
+      const advice = "Set WASM3_DIR to a copy of wasm3, or try again with npm's registry in reach.";
       throw new Error(`could not get wasm3's source from the npm package ${PACKAGE}: ${reason}\n${advice}`, { cause });
     }
   } finally {

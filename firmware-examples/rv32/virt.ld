@@ -8,3 +8,7 @@ INCLUDE picolibc.ld
 
 stack_top = __stack;
 stack_bottom = __stack - __stack_size;
+
+/* wasm3 takes at least this much beside any filter. */
+ASSERT(DEFINED(filter_bytes) ? filter_bytes + 16K <= __heap_end - __heap_start : 1,
+       "BLOCK: the filter is too large for this board's RAM")

@@ -1,5 +1,6 @@
-// The example: filters the ADC's samples into the DAC, and answers the board link. Sampling begins with the first
-// filter: a baked module's, the one that BLOCK names, or one that is pushed.
+// The example: filters the ADC's samples into the DAC or a PWM pin, and answers the board link. Sampling begins
+// with the first filter: a baked module's, the one that BLOCK names, or one that is pushed.
+#include "clock.h"
 #include "embedded.h"
 #include "link.h"
 #include "sampling.h"
@@ -40,7 +41,7 @@ static void sleep_until_work(void) {
 
 int main(void) {
   const pz_board board = {
-      .name = "STM32F405",
+      .name = BOARD_NAME,
       .wasm = pz_embedded_module.bytes,
       .wasm_bytes = pz_embedded_module.length,
       .capacity = PZ_SAMPLER_FRAMES,
@@ -50,7 +51,8 @@ int main(void) {
   };
   uart_start();
   pz_link_start(&link, &board);
-  if (SAMPLE_RATE) pz_link_install(&link, pz_embedded_block.bytes, pz_embedded_block.length);
+  pz_link_set_clock(&link, clock_is_external() ? PZ_CLOCK_CRYSTAL : CRYSTAL_MHZ ? PZ_CLOCK_FALLBACK : PZ_CLOCK_INTERNAL);
+  if (SAMPLE_RATE) pz_link_power_up(&link, pz_embedded_block.bytes, pz_embedded_block.length);
   for (;;) {
     filter_samples();
     while (uart_has_byte()) pz_link_receive(&link, uart_take());

@@ -1,4 +1,4 @@
-// Reads the ADC on PA0 and writes the DAC on PA4 at a steady rate, in the SysTick interrupt.
+// Trades samples between the converters and the double buffer, in the SysTick interrupt.
 #ifndef SAMPLING_H
 #define SAMPLING_H
 

@@ -19,14 +19,14 @@ static void restart(void) {
 }
 
 void systick_handler(void) __attribute__((weak, alias("restart")));
-void usart1_handler(void) __attribute__((weak, alias("restart")));
+void uart_handler(void) __attribute__((weak, alias("restart")));
 
 __attribute__((section(".vectors"), used)) static void *const VECTORS[16 + 82] = {
     [0] = stack_top,
     [1] = reset_handler,
     [2 ... 14] = restart,
     [15] = systick_handler,
-    [16 + USART1_INTERRUPT] = usart1_handler,
+    [16 + USART_INTERRUPT] = uart_handler,
 };
 
 // No float instruction may run before the FPU is on.

@@ -1,4 +1,4 @@
-// USART1, 8N1: it sends on PA9 and receives on PA10.
+// The board's UART, 8N1.
 #ifndef UART_H
 #define UART_H
 

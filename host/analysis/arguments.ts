@@ -1,5 +1,6 @@
-import { PolezeroError } from "../errors.js";
-import { fieldError, show, suggestion } from "../spec/messages.js";
+import { PolezeroError } from "../core/errors.js";
+import { fieldError, show, suggestion } from "../core/messages.js";
+import { checkAttached } from "../core/samples.js";
 
 /** The module refuses larger values, whose products overflow. */
 const LARGEST_VALUE = 1e290;
@@ -7,6 +8,7 @@ const LARGEST_VALUE = 1e290;
 export function checkList(name: string, values: unknown): asserts values is ArrayLike<unknown> {
   if (!Array.isArray(values) && !(ArrayBuffer.isView(values) && "length" in values))
     throw fieldError(name, values, "an array of numbers");
+  checkAttached(name, values as ArrayLike<unknown>);
 }
 
 function isUsable(value: unknown): boolean {

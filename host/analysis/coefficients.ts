@@ -1,8 +1,8 @@
 import { FactorKind } from "../../assembly/abi/analysis.js";
-import type { Complex, Design } from "../design/design.js";
-import { PolezeroError } from "../errors.js";
-import type { Module } from "../module.js";
-import { succeeded } from "../stream.js";
+import type { Complex, Design } from "../core/design/design.js";
+import { PolezeroError } from "../core/errors.js";
+import type { Module } from "../core/module.js";
+import { succeeded } from "../core/stream.js";
 import { checkLinear, complexCoefficients, type Factor, factorsOf, toPairs } from "./factors.js";
 
 /** One transfer function in ascending powers of 1/z, with a[0] = 1 and the gain in b. */

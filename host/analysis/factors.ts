@@ -1,6 +1,7 @@
 import { FactorKind } from "../../assembly/abi/analysis.js";
-import type { Complex, Design, Step } from "../design/design.js";
-import { PolezeroError } from "../errors.js";
+import type { Complex, Design } from "../core/design/design.js";
+import { PolezeroError } from "../core/errors.js";
+import { isLinearStep } from "../core/kernels/index.js";
 
 /** One numerator or denominator of a transfer function. */
 export interface Factor {
@@ -18,13 +19,9 @@ export function polynomialFactor(kind: FactorKind, power: 1 | -1, values: ArrayL
   return { kind, power, values, period, length: values.length / (kind === FactorKind.complex ? 2 : 1) };
 }
 
-function isLinearStep({ kind }: Step): boolean {
-  return kind !== "median" && kind !== "hysteresis";
-}
-
-/** Whether the design has a transfer function. */
-export function isLinear(design: Design): boolean {
-  return design.steps.every(isLinearStep);
+/** The design without the steps that are not linear. */
+export function linearPartOf(design: Design): Design {
+  return { ...design, steps: design.steps.filter(isLinearStep) };
 }
 
 /** `subject` is what only a linear filter has. */
@@ -41,7 +38,7 @@ export function factorsOf(design: Design): { factors: Factor[]; gain: number } {
   const add = (power: 1 | -1, values: number[], kind = FactorKind.real): void => {
     factors.push(polynomialFactor(kind, power, values, decimation / interpolation));
   };
-  for (const step of design.steps) {
+  for (const step of design.steps.filter(isLinearStep)) {
     switch (step.kind) {
       case "sections":
         for (const row of step.sections) {
@@ -72,6 +69,9 @@ export function factorsOf(design: Design): { factors: Factor[]; gain: number } {
         // The zeros put between the samples leave a tone this much of its amplitude.
         gain /= step.factor;
         add(1, step.taps);
+        break;
+      default:
+        step satisfies never;
     }
   }
   return { factors, gain };

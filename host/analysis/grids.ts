@@ -1,7 +1,7 @@
 import { Analysis, GridFlag } from "../../assembly/abi/analysis.js";
-import type { Module } from "../module.js";
-import { fieldError } from "../spec/messages.js";
-import { succeeded } from "../stream.js";
+import type { Module } from "../core/module.js";
+import { fieldError } from "../core/messages.js";
+import { succeeded } from "../core/stream.js";
 import { checkNumber, checkOptions, checkWhole } from "./arguments.js";
 
 export interface GridOptions {

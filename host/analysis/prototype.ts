@@ -1,8 +1,8 @@
 import { Limit } from "../../assembly/abi/constants.js";
 import { StageLimit } from "../../assembly/abi/stage-constants.js";
-import type { Module } from "../module.js";
-import { fieldError } from "../spec/messages.js";
-import { succeeded } from "../stream.js";
+import type { Module } from "../core/module.js";
+import { fieldError } from "../core/messages.js";
+import { succeeded } from "../core/stream.js";
 import { checkNumber, checkWhole } from "./arguments.js";
 
 /** order + 1 coefficients each, in ascending powers of s. */

@@ -1,9 +1,9 @@
 import { Analysis, FactorKind } from "../../assembly/abi/analysis.js";
 import { Limit } from "../../assembly/abi/constants.js";
-import type { Design } from "../design/design.js";
-import type { Module } from "../module.js";
-import { fieldError } from "../spec/messages.js";
-import { succeeded } from "../stream.js";
+import type { Design } from "../core/design/design.js";
+import type { Module } from "../core/module.js";
+import { fieldError } from "../core/messages.js";
+import { succeeded } from "../core/stream.js";
 import { checkNumbers } from "./arguments.js";
 import { checkLinear, type Factor, factorsOf, polynomialFactor } from "./factors.js";
 
@@ -40,8 +40,11 @@ function evaluate(module: Module, factors: Factor[], gain: number, angles: Array
     const address = copy(new Uint8Array(list.buffer));
     succeeded(module.exports.pz_response(address, factors.length, gain, copy(angles), count, output));
     const points = new Float64Array(module.buffer, output, count * FIELDS.length);
-    const column = (field: number): Float64Array =>
-      new Float64Array(count).map((_, index) => points[index * FIELDS.length + field]);
+    const column = (field: number): Float64Array => {
+      const values = new Float64Array(count);
+      for (let index = 0; index < count; index++) values[index] = points[index * FIELDS.length + field];
+      return values;
+    };
     return Object.fromEntries(FIELDS.map((name, field) => [name, column(field)])) as unknown as FrequencyResponse;
   });
 }

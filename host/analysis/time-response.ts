@@ -1,30 +1,20 @@
 // Responses are of one channel, from rest, in f64: a unit input fits no fixed-point format.
-import { designFilter } from "../design/design-filter.js";
-import type { Design } from "../design/design.js";
-import { Filter } from "../filter.js";
-import type { Module } from "../module.js";
-import type { CheckedSpec } from "../spec/schema.js";
+import { designFilter } from "../core/design/design-filter.js";
+import type { Design } from "../core/design/design.js";
+import { Filter } from "../core/filter.js";
+import type { Module } from "../core/module.js";
+import { signalPathOf } from "../core/spec/first-channel.js";
 import { checkWhole } from "./arguments.js";
 
 const MOST_FRAMES = 2 ** 26;
 const FRAMES_A_CALL = 4096;
-
-/** The spec of a filter's first channel. */
-function oneChannel(spec: CheckedSpec): CheckedSpec {
-  const stages = spec.stages.map((stage) =>
-    stage.type === "hysteresis"
-      ? { ...stage, threshold: stage.threshold.slice(0, 1), offWindow: stage.offWindow.slice(0, 1) }
-      : stage,
-  );
-  return { ...spec, stages, channels: 1 };
-}
 
 /** The output for an input of 1 followed by `later` for ever. */
 function respond(module: Module, design: Design, frames: number, later: number): Float64Array {
   checkWhole("frames", frames, 0, MOST_FRAMES);
   const filter = new Filter(
     module,
-    designFilter(module, { ...oneChannel(design.spec), format: "f64", complex: false }),
+    designFilter(module, { ...signalPathOf(design.spec), format: "f64", complex: false }),
   );
   try {
     // A filter that starts from its first sample would otherwise show no response to a step.

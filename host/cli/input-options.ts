@@ -1,13 +1,20 @@
 import { Option, type Command } from "commander";
-import { SEPARATORS, TIME_UNITS } from "../io/table/options.js";
-import { positiveNumber, wholeNumber } from "./spec-argument.js";
+import { SEPARATORS, TIME_UNITS } from "../recordings/table/options.js";
+import { wholeNumber } from "./spec-argument.js";
+
+export function tuneOption(): Option {
+  return new Option(
+    "--tune <column>",
+    "frequencies in Hz, each set before its row; one column for each tunable stage",
+  ).argParser((list: string, earlier: string[] | undefined) => [...(earlier ?? []), list]);
+}
 
 /** Adds the options that say how to read INPUT. */
 export function addInputOptions(command: Command): Command {
   const choice = (flags: string, help: string, values: string[]): Option => new Option(flags, help).choices(values);
   return command
-    .option("--full-scale <value>", "in fixed point, the value that stands for 1.0; overrides the spec", positiveNumber)
     .option("--columns <list>", "the columns to filter, by name or by number from 1 (default: all numbers but time)")
+    .option("--resample", "first put the rows on an even grid, by their times")
     .optionsGroup("Options for a table that is not read as it should be:")
     .option("--time-column <column>", "the column that tells the time, or none")
     .addOption(choice("--time-unit <unit>", "its unit", Object.keys(TIME_UNITS)))
@@ -19,6 +26,9 @@ export function addInputOptions(command: Command): Command {
     .option("--header", "the first row names the columns")
     .option("--no-header", "the first row is data")
     .addOption(choice("--empty-rows <rule>", "skip them, or hold the last sample", ["skip", "hold"]))
+    .addOption(
+      choice("--stray-lines <rule>", "for lines that do not fit, such as a board's messages", ["refuse", "skip"]),
+    )
     .option("--encoding <name>", "such as windows-1250 or shift_jis")
     .optionsGroup("Options:");
 }

@@ -1,16 +1,25 @@
 #!/usr/bin/env node
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
-import { PolezeroError } from "../errors.js";
-import { packageFile } from "../package-root.js";
-import { register as registerAnalyze } from "./commands/analyze.js";
-import { register as registerBake } from "./commands/bake.js";
-import { register as registerDesign } from "./commands/design.js";
-import { register as registerGolden } from "./commands/golden.js";
-import { register as registerPush } from "./commands/push.js";
-import { register as registerRun } from "./commands/run.js";
-import { register as registerVerify } from "./commands/verify.js";
+import { PolezeroError } from "../core/errors.js";
+import { packageFile } from "../core/package-root.js";
+import { lacksAddressSpace, restartWithBoundsChecks } from "./address-space.js";
 import { note } from "./messages.js";
+
+/** The files of commands/, in the order of the help. */
+const COMMANDS = [
+  "inspect",
+  "designer",
+  "run",
+  "design",
+  "analyze",
+  "golden",
+  "verify",
+  "bake",
+  "firmware",
+  "push",
+  "tune",
+];
 
 const BAD_INPUT = 2;
 /** Not 1, which tells of a golden mismatch. */
@@ -21,21 +30,20 @@ const program = new Command("polezero")
   .description(description)
   .version(version)
   .exitOverride()
+  // Unlike the stream itself, the console ends quietly when a reader such as `head` closes the pipe.
+  .configureOutput({ writeOut: (text) => console.log(text.replace(/\n$/, "")) })
   .showHelpAfterError("(add --help for usage)")
   .addHelpText(
     "after",
     "\nExample:\n  polezero run 'butterworth lowpass order=4 cutoff=40' log.csv --rate 360 -o clean.csv",
   );
 
-registerRun(program);
-registerDesign(program);
-registerAnalyze(program);
-registerGolden(program);
-registerVerify(program);
-registerBake(program);
-registerPush(program);
+// Loading takes most of a short command's time, so only the one that is named is loaded.
+const named = COMMANDS.filter((name) => name === process.argv[2]);
+for (const name of named.length ? named : COMMANDS) (await import(`./commands/${name}.js`)).register(program);
 
 try {
+  if (lacksAddressSpace()) await restartWithBoundsChecks();
   await program.parseAsync();
 } catch (error) {
   if (error instanceof CommanderError) {

@@ -1,5 +1,5 @@
-import type { Lookahead } from "../io/lookahead.js";
-import { counted } from "../io/words.js";
+import type { Lookahead } from "../recordings/lookahead.js";
+import { counted } from "../core/words.js";
 import { showProgress } from "./messages.js";
 
 const FIRST_MILLISECONDS = 700;

@@ -1,40 +1,54 @@
 import { existsSync } from "node:fs";
 import { InvalidArgumentError, Option, type Command } from "commander";
-import { PolezeroError } from "../errors.js";
-import { decodeWhole } from "../io/encoding.js";
-import { openInput, readWhole } from "../io/input.js";
-import { parseJson } from "../io/json.js";
-import { FILE_LIMITS } from "../io/limits.js";
-import { SAMPLE_ARRAYS, type Format } from "../samples.js";
-import { parseLine } from "../spec/line.js";
-import type { Spec } from "../spec/schema.js";
+import { PolezeroError } from "../core/errors.js";
+import { decodeWhole } from "../recordings/encoding.js";
+import { openInput, readWhole } from "../files/input.js";
+import { parseJson } from "../recordings/json.js";
+import { FILE_LIMITS } from "../recordings/limits.js";
+import { SAMPLE_ARRAYS, type Format } from "../core/samples.js";
+import { parseLine } from "../core/spec/line.js";
+import type { Spec } from "../core/spec/schema.js";
 
 export interface SpecOptions {
   rate?: number;
   format?: Format;
+  precision?: Spec["precision"];
   channels?: number;
   fullScale?: number;
 }
 
 /** Adds the SPEC argument, and the options that override its fields. */
-export function addSpecArgument(command: Command): Command {
+export function addSpecArgument(command: Command, name: "<spec>" | "[spec]" = "<spec>"): Command {
   return command
-    .argument("<spec>", "a spec file, or one line such as 'butterworth lowpass order=4 cutoff=40'")
+    .argument(name, "a spec file, or one line such as 'butterworth lowpass order=4 cutoff=40'")
     .option("--rate <hz>", "the sample rate; overrides the spec", positiveNumber)
     .addOption(
       new Option("--format <format>", "the number format; overrides the spec").choices(Object.keys(SAMPLE_ARRAYS)),
     )
-    .option("--channels <count>", "interleaved channels; overrides the spec", wholeNumber(1));
+    .addOption(
+      new Option("--precision <precision>", "native keeps to 32-bit words; overrides the spec").choices([
+        "auto",
+        "wide",
+        "native",
+      ]),
+    )
+    .option("--channels <count>", "interleaved channels; overrides the spec", wholeNumber(1))
+    .option(
+      "--full-scale <value>",
+      "in fixed point, the value that stands for 1.0; overrides the spec",
+      positiveNumber,
+    );
 }
 
 /** The spec with the options applied. It is checked when it is designed. */
 export async function readSpec(argument: string, options: SpecOptions): Promise<Spec> {
-  const { rate, format, channels, fullScale } = options;
   const spec = namesFile(argument) ? await readSpecFile(argument) : parseSpec(argument, "the spec");
-  const overrides = Object.entries({ sampleRate: rate, format, channels, fullScale }).filter(
-    ([, value]) => value !== undefined,
-  );
-  return { ...spec, ...Object.fromEntries(overrides) };
+  return { ...spec, ...overridesOf(options) };
+}
+
+export function overridesOf({ rate, format, precision, channels, fullScale }: SpecOptions): Partial<Spec> {
+  const fields = Object.entries({ sampleRate: rate, format, precision, channels, fullScale });
+  return Object.fromEntries(fields.filter(([, value]) => value !== undefined));
 }
 
 function namesFile(argument: string): boolean {

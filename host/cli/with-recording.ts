@@ -1,8 +1,9 @@
-import { openInput } from "../io/input.js";
-import { Lookahead } from "../io/lookahead.js";
-import { openRecording } from "../io/open-recording.js";
-import type { Recording } from "../io/recording.js";
-import type { TableOptions } from "../io/table/options.js";
+import { findEncoding } from "../files/code-pages.js";
+import { openInput } from "../files/input.js";
+import { Lookahead } from "../recordings/lookahead.js";
+import { openRecording } from "../recordings/open-recording.js";
+import type { Recording } from "../recordings/recording.js";
+import type { TableOptions } from "../recordings/table/options.js";
 import { clearProgress, note, warn } from "./messages.js";
 
 /** Opens the INPUT argument for the length of `work`. */
@@ -11,9 +12,10 @@ export async function withRecording<T>(
   options: TableOptions,
   work: (recording: Recording, source: Lookahead) => Promise<T>,
 ): Promise<T> {
+  const encoding = typeof options.encoding === "string" ? await findEncoding(options.encoding) : options.encoding;
   const source = new Lookahead(openInput(path));
   try {
-    return await work(await openRecording(source, options, { note, warn }), source);
+    return await work(await openRecording(source, { ...options, encoding }, { note, warn }), source);
   } finally {
     clearProgress();
     source.input.close();

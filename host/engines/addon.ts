@@ -2,11 +2,11 @@ import { existsSync, readdirSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { PolezeroError } from "../errors.js";
-import { packageFile } from "../package-root.js";
+import { PolezeroError } from "../core/errors.js";
+import { packageFile } from "../core/package-root.js";
 import { cached, contentsOf } from "./cache.js";
 import { runProgram, succeeds } from "./programs.js";
-import { FIRMWARE, wasm3Identity, wasm3Source } from "./wasm3-source.js";
+import { LIBRARY, wasm3Identity, wasm3Source } from "./wasm3-source.js";
 
 /** The functions of native/addon.c. */
 export interface Addon {
@@ -18,7 +18,7 @@ export interface Addon {
 }
 
 const SOURCE = fileURLToPath(packageFile("native/addon.c"));
-const LIMITS = join(FIRMWARE, "common", "wasm3_limits.h");
+const LIMITS = join(LIBRARY, "extras", "wasm3_limits.h");
 // A fused multiply-add would round differently from WebAssembly.
 const FLAGS = ["-O2", "-ffp-contract=off", "-fno-strict-aliasing", "-fPIC", "-fvisibility=hidden", "-shared"];
 

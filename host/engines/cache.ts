@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { mkdir, mkdtemp, rename, rm } from "node:fs/promises";
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
-import { PolezeroError } from "../errors.js";
+import { PolezeroError } from "../core/errors.js";
 
 /** Where what is built on first use is kept. */
 export function cacheFolder(): string {

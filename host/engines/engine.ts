@@ -1,19 +1,26 @@
-import type { Design } from "../design/design.js";
-import type { Counts, Samples } from "../samples.js";
+import type { PlainC } from "../backends/c/index.js";
+import type { Design } from "../core/design/design.js";
+import type { Counts, Samples } from "../core/samples.js";
 
-/** A place where one filter at a time runs: V8, wasm3 or a board. */
+/** A place where one filter at a time runs: V8, wasm3, a board or a C program. */
 export interface Engine {
   /** Replaces the running filter by a fresh one. A baked module starts its own filter anew. */
   start(design: Design): Promise<void>;
   /** Any whole number of frames. */
   process(input: Samples): Promise<Samples>;
-  counts(): Promise<Counts>;
+  /** As `Filter.tune`. */
+  tune(hz: number, index: number): Promise<void>;
+  /** For an engine to which each call is dear: all of `processTuned` in `tuned.ts` at once. */
+  processTuned?(input: Samples, frequencies: Float32Array): Promise<Samples>;
+  counts(): Promise<Required<Counts>>;
   close(): Promise<void>;
 }
 
 export interface EngineOptions {
   /** A module to run in place of the library, such as a baked one. */
   module?: Uint8Array;
+  /** For the C engines: files to run in place of freshly baked ones. */
+  plainC?: PlainC;
   /** Told of what does not stop the work, such as a board whose module differs from the host's. */
   warn?: (message: string) => void;
 }

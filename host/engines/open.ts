@@ -1,11 +1,12 @@
-import { PolezeroError } from "../errors.js";
-import { readModuleBytes } from "../load.js";
+import { PolezeroError } from "../core/errors.js";
+import { readModuleBytes } from "./load.js";
 import type { Board } from "./board/board.js";
 import type { Line } from "./board/line.js";
+import { isCEngine, TOOLCHAINS } from "./c/toolchains.js";
 import { openDesktop } from "./desktop.js";
 import type { Engine, EngineOptions } from "./engine.js";
 
-const NAMES = ["v8", "wasm3", "qemu-stm32", "qemu-rv32"];
+const NAMES = ["v8", "wasm3", "qemu-stm32", "qemu-rv32", ...Object.keys(TOOLCHAINS)];
 
 export function checkEngineName(name: string): void {
   if (NAMES.includes(name) || /^serial:./.test(name)) return;
@@ -18,6 +19,7 @@ export function checkEngineName(name: string): void {
 
 /** Close the engine after use: a board holds a port or a process. */
 export async function openEngine(name: string, options: EngineOptions = {}): Promise<Engine> {
+  if (isCEngine(name)) return (await import("./c/engine.js")).openC(name, options);
   return name === "v8" || name === "wasm3" ? openDesktop(name, options) : openBoard(name, options);
 }
 

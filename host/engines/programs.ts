@@ -1,6 +1,6 @@
 import { execFile } from "node:child_process";
 import { promisify } from "node:util";
-import { PolezeroError } from "../errors.js";
+import { PolezeroError } from "../core/errors.js";
 
 /** Runs a program to its end and gives its output. If it fails, the error is `context` and what it complained of. */
 export async function runProgram([program, ...options]: string[], context: string): Promise<string> {

@@ -1,10 +1,12 @@
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { packageFile } from "../package-root.js";
+import { packageFile } from "../core/package-root.js";
 import { cacheFolder, contentsOf } from "./cache.js";
 import { runProgram } from "./programs.js";
 
 export const FIRMWARE = fileURLToPath(packageFile("firmware-examples"));
+/** The C library's folder. */
+export const LIBRARY = join(FIRMWARE, "polezero");
 const FETCHER = join(FIRMWARE, "common", "wasm3-source.mjs");
 
 /** The folder of wasm3's C source: WASM3_DIR, or the pinned copy, fetched on first use. */

@@ -1,6 +1,6 @@
-import { PolezeroError } from "../errors.js";
+import { PolezeroError } from "../core/errors.js";
 import { type Addon, loadAddon } from "./addon.js";
-import type { ModuleInstance } from "./instance.js";
+import type { ModuleInstance } from "../core/instance.js";
 
 const PAGE_BYTES = 65536;
 /** wasm3 computes the memory's size in 32 bits. */

@@ -1,4 +1,4 @@
-import { escapeMarkup } from "../report/markup.js";
+import { escapeMarkup } from "../view/markup.js";
 
 /** One golden file on one engine. */
 export interface Result {

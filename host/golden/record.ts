@@ -1,13 +1,15 @@
-import type { Design } from "../design/design.js";
+import type { Design } from "../core/design/design.js";
 import type { Engine } from "../engines/engine.js";
-import { PolezeroError } from "../errors.js";
-import { FILE_LIMITS } from "../io/limits.js";
-import { toSamples } from "../io/scaling.js";
-import { counted } from "../io/words.js";
-import type { Counts, Samples } from "../samples.js";
+import { processTuned } from "../engines/tuned.js";
+import { PolezeroError } from "../core/errors.js";
+import { FILE_LIMITS } from "../recordings/limits.js";
+import { toSamples } from "../core/scaling.js";
+import { counted } from "../core/words.js";
+import type { Counts, Samples } from "../core/samples.js";
 import { formatGolden } from "./file.js";
 import { frameWidths } from "./frames.js";
-import { revealingSignal } from "./signal.js";
+import { ownTuning } from "./tuning.js";
+import { revealingSignal } from "../analysis/measure/signal.js";
 
 /** The input of a golden file that is given none. By default it is long enough for every tap to show. */
 export function ownInput(design: Design, frames = defaultFrames(design)): Samples {
@@ -29,7 +31,8 @@ function defaultFrames({ steps, decimation, interpolation }: Design): number {
 
 export function checkGoldenSize(design: Design, inputValues: number): void {
   const { input, output } = frameWidths(design);
-  const values = inputValues * (1 + ((output / input) * design.interpolation) / design.decimation);
+  const values =
+    inputValues * (1 + (design.tunable.length + (output * design.interpolation) / design.decimation) / input);
   if (values > FILE_LIMITS.goldenSamples)
     throw new PolezeroError(
       `a golden file holds at most ${counted(FILE_LIMITS.goldenSamples, "sample")}, input and output together; ` +
@@ -37,14 +40,19 @@ export function checkGoldenSize(design: Design, inputValues: number): void {
     );
 }
 
-/** Runs the filter, and gives the golden file's text. */
+/** Runs the filter, and gives the golden file's text. `tuning` is as `processTuned` takes it. */
 export async function recordGolden(
   engine: Engine,
   design: Design,
   input: Samples,
+  tuning = ownTuning(design, input.length / frameWidths(design).input),
 ): Promise<{ text: string; output: Samples; counts: Counts }> {
   await engine.start(design);
-  const output = await engine.process(input);
+  const output = await processTuned(engine, design, input, tuning);
   const counts = await engine.counts();
-  return { text: formatGolden({ spec: design.spec, counts, input, output }, frameWidths(design)), output, counts };
+  return {
+    text: formatGolden({ spec: design.spec, counts, input, tuning, output }, frameWidths(design)),
+    output,
+    counts,
+  };
 }

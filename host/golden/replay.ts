@@ -1,8 +1,9 @@
-import type { Design } from "../design/design.js";
+import type { Design } from "../core/design/design.js";
 import type { Engine } from "../engines/engine.js";
-import { PolezeroError } from "../errors.js";
-import { counted, numberText } from "../io/words.js";
-import { SAMPLE_ARRAYS, type Format, type Samples } from "../samples.js";
+import { processTuned } from "../engines/tuned.js";
+import { PolezeroError } from "../core/errors.js";
+import { counted, numberText } from "../core/words.js";
+import { SAMPLE_ARRAYS, type Format, type Samples } from "../core/samples.js";
 import type { Golden } from "./file.js";
 import { frameWidths } from "./frames.js";
 import { checkGoldenSize } from "./record.js";
@@ -18,11 +19,11 @@ export async function replayGolden(engine: Engine, design: Design, golden: Golde
 
   checkGoldenSize(design, input.length);
   await engine.start(design);
-  let difference = compareSamples(golden.output, await engine.process(input), design);
+  let difference = compareSamples(golden.output, await processTuned(engine, design, input, golden.tuning), design);
   const counts = await engine.counts();
-  for (const kind of ["held", "clipped"] as const)
+  for (const kind of ["held", "clipped", "limited"] as const)
     if (counts[kind] !== golden.counts[kind])
-      difference ??= `expected ${counted(golden.counts[kind], `${kind} sample`)}, got ${counts[kind]}`;
+      difference ??= `expected ${counted(golden.counts[kind], kind === "limited" ? "limited tuning" : `${kind} sample`)}, got ${counts[kind]}`;
   return golden.specIsIntact ? difference : [difference, EDITED].filter(Boolean).join("; ");
 }
 
@@ -30,6 +31,12 @@ function misfitOf(input: Samples, golden: Golden, design: Design): string | unde
   const width = frameWidths(design).input;
   if (input.length % width)
     return `input has ${counted(input.length, "value")}, which are not whole frames of ${width}`;
+  const [frames, stages] = [input.length / width, design.tunable.length];
+  if (golden.tuning && golden.tuning.length !== frames * stages)
+    return (
+      `tuning has ${counted(golden.tuning.length, "value")}, but there are ${counted(frames, "frame")} ` +
+      `and ${counted(stages, "tunable stage")}`
+    );
   const index = input.findIndex((sample, at) => !Object.is(sample, golden.input[at]));
   if (index >= 0)
     return `input[${index}] is ${numberText(golden.input[index])}, which ${design.spec.format} cannot hold`;

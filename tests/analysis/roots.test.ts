@@ -1,7 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { polynomialRoots } from "../../host/analysis/roots.js";
-import { loadModule } from "../../host/load.js";
+import { rootsOfPairs } from "../../host/core/roots.js";
+import { loadModule } from "../../host/engines/load.js";
 import { ENGINES, readVectors } from "../api/support.js";
+
+const pairsOf = (values) => values.flatMap((value) => (typeof value === "number" ? [value, 0] : value));
 
 const { roots, designs } = readVectors("analysis");
 
@@ -20,7 +22,7 @@ describe.each(ENGINES)("on $engine", async ({ engine, pz }) => {
   const module = await loadModule({ engine });
 
   test.each(roots)("the roots of $name agree with mpmath", (vector) => {
-    expectRoots(polynomialRoots(module, vector.coefficients), vector.roots, 1e-14);
+    expectRoots(rootsOfPairs(module, pairsOf(vector.coefficients)), vector.roots, 1e-14);
   });
 
   test.each(designs)("the poles and zeros of $line agree with SciPy", (vector) => {
@@ -30,12 +32,12 @@ describe.each(ENGINES)("on $engine", async ({ engine, pz }) => {
   });
 
   test("a fourfold root is found four times", () => {
-    expectRoots(polynomialRoots(module, [1, 4, 6, 4, 1]), Array(4).fill([-1, 0]), 1e-6);
+    expectRoots(rootsOfPairs(module, pairsOf([1, 4, 6, 4, 1])), Array(4).fill([-1, 0]), 1e-6);
   });
 
   test("zeros at either end of the coefficients add no roots", () => {
-    expect(polynomialRoots(module, [0, 0, 2, -1, 0])).toEqual([[0.5, 0]]);
-    expect([[], [0, 0], [3]].flatMap((coefficients) => polynomialRoots(module, coefficients))).toEqual([]);
+    expect(rootsOfPairs(module, pairsOf([0, 0, 2, -1, 0]))).toEqual([[0.5, 0]]);
+    expect([[], [0, 0], [3]].flatMap((coefficients) => rootsOfPairs(module, pairsOf(coefficients)))).toEqual([]);
   });
 
   test("a moving average has the roots of unity but 1", () => {

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import ts from "typescript";
 import { expect, test, vi } from "vitest";
-import { Filter } from "../../host/filter.js";
+import { Filter } from "../../host/core/filter.js";
 import * as polezero from "../../host/index.js";
-import { loadModule, readModuleBytes } from "../../host/load.js";
+import { loadModule, readModuleBytes } from "../../host/engines/load.js";
 import { runPage } from "./examples.js";
 import { ENGINES, run, wobble } from "./support.js";
 
@@ -54,7 +54,7 @@ test("nothing that the entry imports at once is Node's", () => {
   for (const file of files) {
     const compilerOptions = { module: ts.ModuleKind.ESNext, verbatimModuleSyntax: true };
     const { outputText } = ts.transpileModule(readFileSync(new URL(file), "utf8"), { compilerOptions });
-    for (const [, path] of outputText.matchAll(/^(?:import|export) [^;(]*?"(.+)";$/gm)) {
+    for (const [, path] of outputText.matchAll(/^(?:import|export) (?:[^;(=]*? from )?"(.+)";$/gm)) {
       if (path.startsWith(".")) files.add(new URL(path.replace(/\.js$/, ".ts"), file).href);
       else packages.add(path);
     }

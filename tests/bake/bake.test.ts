@@ -1,11 +1,12 @@
+import { execFileSync } from "node:child_process";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { bake } from "../../host/bake/bake.js";
-import { designFilter } from "../../host/design/design-filter.js";
-import type { Design } from "../../host/design/design.js";
-import { loadModule } from "../../host/load.js";
-import { bytesOf } from "../../host/samples.js";
-import { parseLine } from "../../host/spec/line.js";
+import { bake } from "../../host/backends/wasm/bake.js";
+import { designFilter } from "../../host/core/design/design-filter.js";
+import type { Design } from "../../host/core/design/design.js";
+import { loadModule } from "../../host/engines/load.js";
+import { bytesOf } from "../../host/core/samples.js";
+import { parseLine } from "../../host/core/spec/line.js";
 import { lacks } from "../engines/tools.js";
 import { expectBareModule } from "../module/structure.js";
 import { arbitrarySpec } from "../spec/arbitrary-specs.js";
@@ -56,6 +57,22 @@ test("a baked module holds its five exports, and nothing that its filter does no
   const names = WebAssembly.Module.exports(new WebAssembly.Module(bytes)).map(({ name }) => name);
   expect(names.sort()).toEqual(["memory", "pz_create", "pz_memory_base", "pz_process", "pz_reset", "pz_size"]);
   expect(bytes.length).toBeLessThan(2048);
+});
+
+test.skipIf(lacks("wabt")).each([
+  ["q15", /\bf(32|64)\.(?!const|store)\w+/],
+  ["f32", /\bf64\.(?!const|store)\w+/],
+])("native %s computes in no wider numbers, with any kernel, in tuning or in a steady start", async (format, wider) => {
+  const stages = [
+    "notch frequency=100 q=5 harmonics=2 tune=80,160 | rc cutoff=5 tune=1,20 | lowpass cutoff=30 tune=5,50",
+    "highpass cutoff=1 | fir taps=21 cutoff=100 | moving-average length=9 | median length=4 | integrator | hampel",
+    "rms length=5 | one-euro | envelope attack=1ms release=9ms | clamp low=0 | scale factor=0.3 | slew-limit rise=9",
+    "hysteresis threshold=0.1 offWindow=1 | interpolate factor=2 | decimate factor=3",
+  ];
+  const line = [`sampleRate=1000 format=${format} start=steady gain=0.7`, ...stages].join(" | ");
+  const text = execFileSync("wasm2wat", ["-"], { input: await bake(designFilter(library, line)), encoding: "utf8" });
+  expect(text).toContain("pz_tune");
+  expect(text.match(wider)?.[0]).toBeUndefined();
 });
 
 test("coefficients that would not fit the first page are refused", async () => {

@@ -1,4 +1,4 @@
-// Instructions and RAM on the emulated STM32F405, beside plain loops in the same interpreter and native C.
+// Instructions and RAM on the emulated STM32F405, beside plain loops in the same interpreter and compiled C.
 import { load } from "../../dist/host/index.js";
 import { fir, iir, specOf } from "./filters.js";
 import { meterBaseline } from "./meter/baselines.js";
@@ -28,7 +28,7 @@ const baselines = await each(Object.values(FILTERS), (line) =>
 );
 printTable(
   "Baselines in f32: instructions a sample",
-  ["Filter", "Ring buffer in wasm3", "Plain loop in wasm3", "Native C"],
+  ["Filter", "Ring buffer in wasm3", "Plain loop in wasm3", "Compiled C"],
   Object.keys(FILTERS).map((name, index) => [name, ...baselines[index]]),
 );
 
@@ -42,8 +42,8 @@ const measured = await each(cases, async (item) => ({
   untailed: await each(KINDS, (kind) => meterFilter(item.spec, kind, { tailCalls: false })),
 }));
 printTable(
-  "Instructions a sample, with wasm3 as it comes",
-  ["Filter", "Library", "Baked", "Ring buffer / library", "Plain loop / library", "Baked / native C"],
+  "Instructions a sample, with stock wasm3",
+  ["Filter", "Library", "Baked", "Ring buffer / library", "Plain loop / library", "Baked / compiled C"],
   measured.map(({ label, index, stock }) => {
     const [library, baked] = stock.map(({ instructionsPerSample }) => instructionsPerSample);
     const [ring, plain, native] = baselines[index];
@@ -51,7 +51,7 @@ printTable(
   }),
 );
 printTable(
-  "Instructions a sample, with wasm3 as the STM32 firmware builds it",
+  "Instructions a sample, with our wasm3",
   ["Filter", "Library", "Gain", "Baked", "Gain"],
   measured.map(({ label, stock, tuned }) => [
     label,
@@ -95,7 +95,7 @@ await growth(
   [1, 2, 4, 8],
   inLibrary((format, channels) => count(specOf(iir(), format, channels), "library")),
 );
-await growth("frames a call", [1, 4, 16, 64, 256], {
+await growth("block size", [1, 4, 16, 64, 256], {
   ...inLibrary((format, frames) => count(specOf(iir(), format), "library", { frames })),
   "baked f32": (frames) => count(specOf(iir(), "f32"), "baked", { frames }),
   "baked q15": (frames) => count(specOf(iir(), "q15"), "baked", { frames }),

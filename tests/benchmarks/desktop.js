@@ -92,4 +92,4 @@ function growth(heading, values, time) {
 growth("IIR order", [2, 4, 8, 16, 32], (format, order) => timeOwn(simd, specOf(iir(order), format)));
 growth("FIR taps", [16, 32, 64, 256, 1024], (format, taps) => timeOwn(simd, specOf(fir(taps), format)));
 growth("channels", [1, 2, 3, 4, 7, 16, 64], (format, channels) => timeOwn(simd, specOf(iir(), format, channels)));
-growth("frames a call", [1, 4, 16, 256, 4096], (format, frames) => timeOwn(simd, specOf(iir(), format), { frames }));
+growth("block size", [1, 4, 16, 256, 4096], (format, frames) => timeOwn(simd, specOf(iir(), format), { frames }));

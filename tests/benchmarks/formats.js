@@ -1,7 +1,7 @@
 // The error of each number format, in polezero and in the libraries that it exports to, and the cost of silence.
-import { exportHeader } from "../../dist/host/export/index.js";
+import { exportHeader } from "../../dist/host/backends/export/index.js";
 import { load, PolezeroError } from "../../dist/host/index.js";
-import { loadModule } from "../../dist/host/load.js";
+import { loadModule } from "../../dist/host/engines/load.js";
 import { specOf } from "./filters.js";
 import { printTable } from "./table.js";
 

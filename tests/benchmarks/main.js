@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 
-const NAMES = ["board", "desktop", "formats", "files"];
+const NAMES = ["board", "everyday", "plain-c", "desktop", "formats", "native", "files", "designer"];
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : NAMES;
 const unknown = chosen.find((name) => !NAMES.includes(name));

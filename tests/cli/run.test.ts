@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { lacks } from "../engines/tools.js";
 import { makeWav } from "../io/make-wav.js";
-import { polezero, ROOT, workFolder } from "./command.js";
+import { MAIN, polezero, ROOT, workFolder } from "./command.js";
 
 const AVERAGE = "moving-average length=2";
 const LOWPASS = "butterworth lowpass order=2 cutoff=1";
@@ -137,10 +137,46 @@ describe("WAV", () => {
     expect(piped.bytes).toEqual(makeWav({ samples: [3277, 32767, -9830, 32767], channels: 2, rate: 1000, length: -1 }));
   });
 
+  test("of PCM takes --full-scale for the size of a table's numbers", () => {
+    const { bytes } = run(
+      "transfer b=1",
+      "1024\n-2048\n",
+      "--rate",
+      "8000",
+      "--as",
+      "wav",
+      "--wav-encoding",
+      "pcm16",
+      "--full-scale",
+      "2048",
+    );
+    expect(bytes).toEqual(makeWav({ samples: [16384, -32768], length: -1 }));
+  });
+
   test("gets the new rate", () => {
     const { bytes } = run("decimate factor=4", makeWav({ samples: Array(40).fill(0) }), "--as", "wav");
     expect([bytes.readUInt32LE(24), bytes.length]).toEqual([2000, 44 + 20]);
   });
+});
+
+test("a serial log is resampled and filtered with its layout kept, in a code page that browsers lack", () => {
+  const log = (rows: string) => Buffer.from(`# fs=8, 20 \xf8C\r\nt;x\r\n${rows.replaceAll(" ", "\r\n")}\r\n`, "latin1");
+  const words = ["--keep-layout", "--resample", "--stray-lines", "skip", "--encoding", "cp437"];
+  const { bytes } = run(AVERAGE, log("0;1 RESET 0,125;2 0,375;6 0,5;1"), ...words);
+  expect(bytes.toString("latin1")).toBe(log("0;0,5 RESET 0,125;1,5 0,25;3 0,375;5 0,5;3,5").toString("latin1"));
+});
+
+test("too many columns are refused with the file's name and the way out", () => {
+  const wide = `${"1,".repeat(99_999)}1\n`.repeat(2);
+  expect(run(AVERAGE, wide).stderr).toMatch(/standard input has 100,000 columns.*65,536.*--columns/);
+});
+
+test.runIf(process.platform === "linux")("runs with little address space, and keeps its exit status", () => {
+  const limited = (spec: string) =>
+    spawnSync("sh", ["-c", 'ulimit -v 2000000; exec "$@"', "sh", process.execPath, MAIN, "run", spec, "-"], {
+      input: "2\n",
+    });
+  expect([`${limited(AVERAGE).stdout}`, limited("nothing").status]).toEqual(["1\n", 2]);
 });
 
 test("a spec file may have a byte-order mark and Windows line ends", () => {
@@ -175,9 +211,12 @@ test.each<[string[], RegExp]>([
   expect(work.list()).toEqual(["deep.json", "in.csv"]);
 });
 
-test.each(["run", "design", "analyze", "golden", "verify", "bake", "push"])("%s --help shows an example", (command) => {
-  expect(polezero([command, "--help"])).toMatchObject({
-    status: 0,
-    stdout: expect.stringContaining(`  polezero ${command} `),
-  });
-});
+test.each(["inspect", "run", "design", "analyze", "golden", "verify", "bake", "push"])(
+  "%s --help shows an example",
+  (command) => {
+    expect(polezero([command, "--help"])).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining(`  polezero ${command} `),
+    });
+  },
+);

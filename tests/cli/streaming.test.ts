@@ -33,6 +33,19 @@ test.each([
   expect(await once(child, "close")).toEqual([0, null]);
 });
 
+test("a board's messages do not end a live pipe of labelled values", async () => {
+  const child = workFolder().start(["run", AVERAGE, "-", "--stray-lines", "skip"]);
+  const [output, messages] = [collect(child.stdout), collect(child.stderr)];
+  child.stdin.write("Firmware 2 ready\n");
+  await setTimeout(1000);
+  child.stdin.write(">a:2\n>b:4\n");
+  await eventually(() => expect(output.text).toBe("a,b\n1,2\n"));
+  child.stdin.write("WiFi lost\n>a:4\n>b:4\n");
+  await eventually(() => expect(output.text).toBe("a,b\n1,2\n3,4\n"));
+  child.stdin.end();
+  expect([await once(child, "close"), messages.text]).toEqual([[0, null], expect.stringContaining("1 stray line")]);
+});
+
 test("a closed pipe ends the work quietly, though input would go on", async () => {
   const child = workFolder().start(["run", AVERAGE, "-"]);
   const messages = collect(child.stderr);

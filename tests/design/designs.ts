@@ -1,10 +1,10 @@
 // Designing in tests, and reading a design's response with none of the module's own analysis.
 import { readFileSync } from "node:fs";
 import { expect } from "vitest";
-import { designFilter } from "../../host/design/design-filter.js";
-import type { Complex, Design, SectionRow } from "../../host/design/design.js";
-import { parseLine } from "../../host/spec/line.js";
-import type { Spec, Stage } from "../../host/spec/schema.js";
+import { designFilter } from "../../host/core/design/design-filter.js";
+import type { Complex, Design, SectionRow } from "../../host/core/design/design.js";
+import { parseLine } from "../../host/core/spec/line.js";
+import type { Spec, Stage } from "../../host/core/spec/schema.js";
 import { moduleFor } from "../support/modules.js";
 
 export const RATE = 1000;

@@ -1,6 +1,6 @@
 // Designs that went wrong in other filter libraries. Expected values are SciPy 1.10's.
 import { describe, expect, it } from "vitest";
-import { designFilter } from "../../host/design/design-filter.js";
+import { designFilter } from "../../host/core/design/design-filter.js";
 import { filterOnce } from "../support/modules.js";
 import { decibelsAt, design, module, poleCount, sectionsOf, tapsOf } from "./designs.js";
 

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import type { Design } from "../../host/design/design.js";
-import { designFilter } from "../../host/design/design-filter.js";
-import { PolezeroError } from "../../host/errors.js";
-import type { Stage } from "../../host/spec/schema.js";
+import type { Design } from "../../host/core/design/design.js";
+import { designFilter } from "../../host/core/design/design-filter.js";
+import { PolezeroError } from "../../host/core/errors.js";
+import type { Stage } from "../../host/core/spec/schema.js";
 import { arbitrarySpec, EXAMPLE_STAGES } from "../spec/arbitrary-specs.js";
 import { moduleFor } from "../support/modules.js";
 import { decibelsAt, design, module, RATE, sectionResponse, sectionsOf } from "./designs.js";

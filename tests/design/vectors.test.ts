@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import type { Stage } from "../../host/spec/schema.js";
+import type { Stage } from "../../host/core/spec/schema.js";
 import {
   design,
   expectWithin,
@@ -67,7 +67,7 @@ describe("FIR taps", () => {
 
   function tapError({ stage, length, half }: Case): number {
     const taps = tapsOf(design(stage));
-    const sign = "derivative" in stage && stage.derivative! % 2 ? -1 : 1;
+    const sign = stage.response || stage.derivative % 2 ? -1 : 1;
     expect(taps).toHaveLength(length);
     expect(taps.every((tap, index) => tap === sign * taps[length - 1 - index])).toBe(true);
     return Math.max(...half.map((tap, index) => Math.abs(taps[index] - tap))) / Math.max(...half.map(Math.abs));
@@ -76,6 +76,7 @@ describe("FIR taps", () => {
   it.each([
     ["fir", 1e-11],
     ["remez", 1e-8],
+    ["antisymmetricRemez", 1e-8],
     ["savitzkyGolay", 1e-10],
     ["interpolate", 1e-12],
   ])("of %s are the expected ones, and symmetric to the last bit", (name, tolerance) => {

@@ -45,7 +45,8 @@ describe.each(["stm32", "rv32"])("%s", (target) => {
     const expected = await inV8(module, input);
     const engine = await openEngine(`qemu-${target}`, { module });
     try {
-      await engine.start({ spec: { format: "f64", channels: 2 }, block: Uint8Array.of(0), interpolation: RESULTS / 2 });
+      const spec = { format: "f64", channels: 2 };
+      await engine.start({ spec, block: Uint8Array.of(0), outputChannels: 2, interpolation: RESULTS / 2 });
       const output = await engine.process(input);
       const wrong = [...expected.keys()].filter((index) => !Object.is(output[index], expected[index]));
       const operandsOf = (index) => input.subarray(2 * Math.floor(index / RESULTS)).slice(0, 2);

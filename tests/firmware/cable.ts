@@ -8,7 +8,6 @@ import { encodeFrame, FrameParser } from "../../host/engines/board/frame.js";
 import { openQemu } from "../../host/engines/board/qemu.js";
 import { openBoard } from "../../host/engines/open.js";
 import { workFolder } from "../cli/command.js";
-import { COUNTED_TIME } from "./support.js";
 
 /** Gives the bytes that arrive in place of a frame. `body` is what the frame holds. */
 export type Fault = (frame: Buffer, body: Buffer) => Uint8Array;
@@ -22,7 +21,7 @@ export async function plugIn(elf: string) {
   // The line's time-outs are those of a real chip, which a busy machine's emulator may miss. A low baud rate, which
   // means nothing to a pseudo-terminal, lengthens them.
   const engine = `serial:${port}@9600`;
-  const line = await openQemu("stm32", elf, COUNTED_TIME);
+  const line = await openQemu("stm32", elf);
   onTestFinished(() => line.close());
 
   const faults: { toBoard?: Fault; toHost?: Fault } = {};

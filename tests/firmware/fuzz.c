@@ -90,7 +90,7 @@ static bool fuzz_link(const buffer *block) {
   bool made = ask(below(3) ? PZ_MESSAGE_CREATE : PZ_MESSAGE_INSTALL, odd_word(), 0, bytes, 0);
   for (int count = 0; count < 8; count++) {
     scribble(bytes, sizeof bytes);
-    uint32_t message = below(2) ? PZ_MESSAGE_PROCESS : below(12);
+    uint32_t message = below(2) ? PZ_MESSAGE_PROCESS : below(14);
     ask(message, below(2) ? 0 : odd_word(), odd_word(), bytes, below(below(4) ? 16 : sizeof bytes + 1));
   }
   return made;

@@ -3,27 +3,36 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { filesIn } from "../../host/engines/cache.js";
 import { runProgram } from "../../host/engines/programs.js";
-import { FIRMWARE, wasm3Source } from "../../host/engines/wasm3-source.js";
+import { FIRMWARE } from "../../host/engines/wasm3-source.js";
 import { ROOT, workFolder } from "../cli/command.js";
 import { lacks } from "../engines/tools.js";
+import { desktopWasm3 } from "../support/desktop-wasm3.js";
 import { design, FORMATS, LOWPASS } from "./support.js";
 
+// By the paths of the first release, which must keep working.
 const COMMON = join(FIRMWARE, "common");
 const LINES = [LOWPASS, "channels=3 | median length=5 | fir taps=9 cutoff=100", "interpolate factor=2 | rc cutoff=9"];
 
 test.skipIf(lacks("cc"))("the frame parser and the link pass a seeded fuzz run under the sanitizers", async () => {
   const work = workFolder();
-  const wasm3 = await wasm3Source();
-  const compile = (...options: string[]) =>
-    runProgram(["cc", "-include", join(COMMON, "wasm3_limits.h"), "-isystem", wasm3, ...options], "cc failed");
-  // wasm3 makes unaligned accesses on purpose, so it is not sanitized.
-  const interpreter = filesIn(wasm3).filter((path) => /\bm3_(?!api)\w+\.c$/.test(path));
-  await compile("-O2", "-w", "-r", "-nostdlib", ...interpreter, "-o", work.path("wasm3.o"));
   const library = filesIn(COMMON).filter((path) => /(?<!embedded|usage)\.c$/.test(path));
-  await compile(
-    ...["-O1", "-g", "-Wall", "-Wextra", "-Werror", "-fsanitize=address,undefined", "-fno-sanitize-recover=all"],
-    ...["-I", COMMON, join(ROOT, "tests/firmware/fuzz.c"), ...library, work.path("wasm3.o"), "-lm"],
-    ...["-o", work.path("fuzz")],
+  // wasm3 makes unaligned accesses on purpose, so it is not sanitized.
+  await runProgram(
+    [
+      ...[
+        "cc",
+        "-O1",
+        "-g",
+        "-Wall",
+        "-Wextra",
+        "-Werror",
+        "-fsanitize=address,undefined",
+        "-fno-sanitize-recover=all",
+      ],
+      ...["-include", join(COMMON, "wasm3_limits.h"), "-I", COMMON, join(ROOT, "tests/firmware/fuzz.c"), ...library],
+      ...[...(await desktopWasm3()), "-lm", "-o", work.path("fuzz")],
+    ],
+    "cc failed",
   );
 
   const blocks = LINES.flatMap((line) => FORMATS.map((format) => design(line, format).block));

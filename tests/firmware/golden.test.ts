@@ -2,12 +2,12 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { designFilter } from "../../host/design/design-filter.js";
+import { designFilter } from "../../host/core/design/design-filter.js";
 import { linkFirmware } from "../../host/engines/board/qemu.js";
 import { parseGolden } from "../../host/golden/file.js";
 import { replayGolden } from "../../host/golden/replay.js";
-import { readModuleBytes } from "../../host/load.js";
-import type { Spec } from "../../host/spec/schema.js";
+import { readModuleBytes } from "../../host/engines/load.js";
+import type { Spec } from "../../host/core/spec/schema.js";
 import { polezero, ROOT, workFolder } from "../cli/command.js";
 import { lacks } from "../engines/tools.js";
 import { connect, designer, GOLDEN_FILES, GOLDEN_FOLDER } from "./support.js";
@@ -45,10 +45,14 @@ describe.skipIf(lacks("cc", "stm32", "rv32"))("the emulated boards", () => {
     expect(board.bytes.equals(desktop.bytes)).toBe(true);
   });
 
-  test("without tail calls, as on Xtensa, RV32 gives the same bits in 16 KiB of stack, and no filter allocates", async ({
+  // As Arduino builds it for an ESP32, whose frames are up to three times as large, and whose task has 48 KiB.
+  test("with stock wasm3 and no tail calls, RV32 gives the same bits in 16 KiB of stack, and no filter allocates", async ({
     annotate,
   }) => {
-    const board = await connect("rv32", await linkFirmware("rv32", await readModuleBytes("run"), { tailCalls: false }));
+    const board = await connect(
+      "rv32",
+      await linkFirmware("rv32", await readModuleBytes("run"), { tailCalls: false, tuned: false }),
+    );
     const process = board.process.bind(board);
     let growth = 0;
     board.process = async (input) => {

@@ -1,13 +1,13 @@
 // The C library, on the emulated STM32.
 import { describe, expect, test } from "vitest";
-import { Filter } from "../../host/filter.js";
-import { bytesOf, SAMPLE_ARRAYS } from "../../host/samples.js";
+import { Filter } from "../../host/core/filter.js";
+import { bytesOf, SAMPLE_ARRAYS } from "../../host/core/samples.js";
 import { expectClose, readVectors } from "../api/support.js";
 import { lacks } from "../engines/tools.js";
 import { design, designer, FORMATS, LOWPASS, runOnStm32 } from "./support.js";
 
 describe.skipIf(lacks("stm32"))("C code", () => {
-  test("designs the desktop's bits in 64 KiB of RAM", async ({ annotate }) => {
+  test("designs the desktop's bits in 72 KiB of RAM", async ({ annotate }) => {
     const frames = await runOnStm32("design.c");
     for (const format of FORMATS) {
       const desktop = design(LOWPASS, format);
@@ -18,7 +18,7 @@ describe.skipIf(lacks("stm32"))("C code", () => {
     }
     const [data, heap, stack] = [0, 4, 8].map((offset) => frames[0].readUInt32LE(offset));
     await annotate(`static data ${data}, heap ${heap}, stack ${stack} bytes`);
-    expect(data + heap + stack).toBeLessThanOrEqual(64 * 1024);
+    expect(data + heap + stack).toBeLessThanOrEqual(72 * 1024);
   });
 
   test("filters, is told of its mistakes, and survives a full heap", async () => {

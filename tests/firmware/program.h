@@ -1,4 +1,4 @@
-// What the test programs for the emulated STM32 share. Each defines `run`. The last frame says how it ended.
+// What the test programs for the emulated boards share. Each defines `run`. The last frame says how it ended.
 #include <string.h>
 
 #include "embedded.h"
@@ -36,5 +36,8 @@ int main(void) {
   uart_start();
   const char *failure = run(), *verdict = failure ? failure : "finished";
   send(verdict, strlen(verdict));
+#ifdef __riscv
+  *(volatile uint32_t *)0x100000 = 0x5555;  // ends QEMU
+#endif
   return 0;
 }

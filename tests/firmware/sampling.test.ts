@@ -1,14 +1,16 @@
-// The sampling example, unchanged. QEMU's ADC counts up in steps of 7, and its missing DAC logs what is written to it.
-import { describe, expect, test } from "vitest";
-import type { Design } from "../../host/design/design.js";
+// The sampling examples, unchanged. QEMU's ADC counts up in steps of 7, and its missing DAC logs what is written to it.
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { bakeC } from "../../host/backends/c/index.js";
+import type { Design } from "../../host/core/design/design.js";
 import type { Board } from "../../host/engines/board/board.js";
-import { linkFirmware } from "../../host/engines/board/qemu.js";
-import { Filter } from "../../host/filter.js";
-import { readModuleBytes } from "../../host/load.js";
-import { FULL_SCALE, SAMPLE_ARRAYS } from "../../host/samples.js";
+import { buildFirmware } from "../../host/engines/board/firmware.js";
+import { linkFirmware, openQemu } from "../../host/engines/board/qemu.js";
+import { Filter } from "../../host/core/filter.js";
+import { readModuleBytes } from "../../host/engines/load.js";
+import { FULL_SCALE, SAMPLE_ARRAYS } from "../../host/core/samples.js";
 import { workFolder } from "../cli/command.js";
 import { lacks } from "../engines/tools.js";
-import { connect, COUNTED_TIME, design, designer, exampleFirmware, FORMATS, LOWPASS } from "./support.js";
+import { connect, COUNTED_TIME, design, designer, exampleFirmware, expectGolden, FORMATS, LOWPASS } from "./support.js";
 
 const BLOCK = 64;
 const MIDDLE = 2048;
@@ -18,6 +20,9 @@ async function waitForFrames(board: Board, count: number) {
   await expect.poll(async () => (await board.status()).frames, { timeout: 500_000 }).toBeGreaterThan(frames + count);
 }
 
+const dacValuesIn = (log: string) =>
+  (log.match(/(?<=^DAC: .* write .*offset 0x008, value )0x\w+(?=\))/gm) ?? []).map(Number);
+
 /** The DAC's values, from the first that a filter gave: two blocks of silence come before it. */
 async function recordDac(elf: string, meanwhile: (board: Board) => Promise<void>) {
   const work = workFolder();
@@ -26,22 +31,22 @@ async function recordDac(elf: string, meanwhile: (board: Board) => Promise<void>
   await waitForFrames(board, 1000);
   expect((await board.status()).overruns).toBe(0);
   await board.close();
-  const values = work
-    .read("log")
-    .match(/(?<=^DAC: .* write .*offset 0x008, value )0x\w+(?=\))/gm)!
-    .map(Number);
+  const values = dacValuesIn(work.read("log"));
   expect(values.splice(0, 2 * BLOCK)).toEqual(new Array(2 * BLOCK).fill(MIDDLE));
   return values;
 }
 
 /** What the host makes of the ADC's readings from number `start` up to `end`, as values for the DAC. */
-function onHost(filter: Design, start: number, end: number) {
+function onHost(filter: Design, start: number, end: number, tuning?: { at: number; hz: number }) {
   const { format } = filter.spec;
   const step = FULL_SCALE[format] / MIDDLE;
   const input = new SAMPLE_ARRAYS[format](end - start).map(
     (_, at) => (((7 * (start + at + 1)) % 4096) - MIDDLE) * step,
   );
-  return Array.from(new Filter(designer, filter).process(input), (sample) => {
+  const running = new Filter(designer, filter);
+  const early = [...running.process(input.subarray(0, tuning?.at ?? 0))];
+  if (tuning) running.tune(tuning.hz);
+  return [...early, ...running.process(input.subarray(early.length))].map((sample) => {
     const level = Math.floor((format === "f64" ? Math.fround(sample) : sample) / step);
     return Math.max(0, Math.min(4095, level + MIDDLE));
   });
@@ -72,6 +77,44 @@ describe.skipIf(lacks("stm32"))("the sampling example", () => {
     expect(Math.abs(output[swap] - ((7 * (swap + 1)) % 4096))).toBeLessThanOrEqual(1);
   });
 
+  test("in 64 KiB of RAM, pushes and trials take turns, and a refusal leaves the live filter's state", async () => {
+    // QEMU shows only what goes to a DAC.
+    const variables = { BOARD: "blackpill-f401", OUTPUT: "DAC", SAMPLE_RATE: 1000 };
+    const elf = await linkFirmware("stm32", await readModuleBytes("run"), { variables });
+    const [filter, tooLarge] = [design(LOWPASS, "q15", 300), design("moving-average length=20000")];
+    const output = await recordDac(elf, async (board) => {
+      await board.install(filter.block);
+      const { heapBytes } = await board.status();
+      await waitForFrames(board, 200);
+      await expect(board.install(tooLarge.block)).rejects.toThrow("too large");
+      await expect(board.install(design("decimate factor=2").block)).rejects.toThrow("the rate cannot change");
+      await expectGolden(board, ["butterworth.q15.json", "butterworth.f32.json", "median.f64.json"]);
+      await expect(board.start(tooLarge)).rejects.toThrow("too large");
+      const after = await board.status();
+      expect(after.heapBytes).toBeLessThanOrEqual(heapBytes);
+      await waitForFrames(board, 300);
+      expect((await board.status()).heapBytes).toBe(after.heapBytes);
+    });
+    expect(output).toEqual(onHost(filter, 0, output.length));
+
+    const board = await connect("stm32", elf, COUNTED_TIME);
+    for (const line of [LOWPASS, "fir lowpass taps=255 cutoff=100", "median length=5"])
+      for (const format of FORMATS) await board.install(design(line, format).block);
+  });
+
+  test("a tuning takes over between two blocks, with the filter's state kept", async () => {
+    const filter = design("notch frequency=100 q=5 tune=80,160");
+    const output = await recordDac(await exampleFirmware(), async (board) => {
+      await board.install(filter.block);
+      await waitForFrames(board, 200);
+      expect(await board.tuneLive(140)).toBe(false);
+    });
+    const before = onHost(filter, 0, output.length);
+    const swap = BLOCK * Math.floor(output.findIndex((value, at) => value !== before[at]) / BLOCK);
+    expect(swap).toBeGreaterThan(0);
+    expect(output).toEqual(onHost(filter, 0, output.length, { at: swap, hz: 140 }));
+  });
+
   test("counts overruns, and still answers, when the filter is too slow for the rate", async () => {
     const board = await connect("stm32", await exampleFirmware(), COUNTED_TIME);
     await board.install(design("fir lowpass taps=64 cutoff=1000", "f64", 50_000).block);
@@ -91,5 +134,43 @@ describe.skipIf(lacks("stm32"))("the sampling example", () => {
     for (let push = 0; push < 99; push++) await board.install(design(others[push % 3], FORMATS[push % 4]).block);
     await board.install(block);
     expect((await board.status()).heapBytes).toBe(heapBytes);
+  });
+});
+
+describe.skipIf(lacks("stm32"))("the example for plain C", () => {
+  function firmwareOf(filter: Design) {
+    const { source, header } = bakeC(designer, filter, { name: "mains", file: "hum" });
+    // It cannot sample at this rate, so it starts only if it takes the header's.
+    const variables = { FILTER: "hum.c", SAMPLE_RATE: 1_000_000 };
+    return buildFirmware("stm32", { variables, files: { "hum.c": source, "hum.h": header } });
+  }
+
+  test.each(FORMATS)("gives the host's output in %s, in the interrupt that takes the sample", async (format) => {
+    // Its gain makes the output saturate.
+    const filter = design(`gain=1.5 | ${LOWPASS}`, format);
+    const work = workFolder();
+    work.write("log", "");
+    const line = await openQemu("stm32", await firmwareOf(filter), [
+      ...COUNTED_TIME,
+      "-d",
+      "unimp",
+      "-D",
+      work.path("log"),
+    ]);
+    onTestFinished(() => line.close());
+    let printed = "";
+    line.listen(
+      (bytes) => (printed += bytes),
+      () => {},
+    );
+    const written = () => dacValuesIn(work.read("log")).slice(0, 1000);
+    await vi.waitUntil(() => printed.endsWith("\n") && written().length === 1000, { timeout: 60_000, interval: 200 });
+    await line.close();
+    expect(printed).toContain("passed its self-test");
+    expect(written()).toEqual(onHost(filter, 0, 1000));
+  });
+
+  test("is not built around a filter of two channels", async () => {
+    await expect(firmwareOf(design(`channels=2 | ${LOWPASS}`))).rejects.toThrow("of one real channel");
   });
 });

@@ -5,7 +5,7 @@ import { buildFirmware } from "../../host/engines/board/firmware.js";
 import { encodeFrame } from "../../host/engines/board/frame.js";
 import { Message } from "../../host/engines/board/protocol.js";
 import { linkFirmware } from "../../host/engines/board/qemu.js";
-import { readModuleBytes } from "../../host/load.js";
+import { readModuleBytes } from "../../host/engines/load.js";
 import { polezero, workFolder } from "../cli/command.js";
 import { lacks } from "../engines/tools.js";
 import { type Fault, plugIn } from "./cable.js";
@@ -151,11 +151,14 @@ describe.skipIf(lacks("stm32", "socat"))("serial:PORT", () => {
     const { status, stderr } = await cable.polezero("verify", GOLDEN);
     const checksum = crc32(module).toString(16).padStart(8, "0");
     expect([status, stderr]).toEqual([0, expect.stringContaining(`CRC-32 ${checksum}) differs from the host's`)]);
+    const newer = design(NOTCH).block.with(4, 9);
+    await expect(cable.withBoard((board) => board.install(newer))).rejects.toThrow(/too old .* flash it again/);
   });
 
   test("a baked header samples from power-up, verifies, and refuses a push", async () => {
     const work = workFolder();
-    expect(work.polezero(["bake", LOWPASS, ...OPTIONS, "-o", "baked.h"]).status).toBe(0);
+    expect(work.polezero(["bake", LOWPASS, ...OPTIONS, "-o", "baked.h", "--name", "hum"]).status).toBe(0);
+    expect(work.read("baked.h")).toContain("hum_module[]");
     const options = { variables: { MODULE: "baked.h" }, files: { "baked.h": work.read("baked.h") } };
     const cable = await plugIn(await buildFirmware("stm32", options));
     await cable.withBoard((board) =>

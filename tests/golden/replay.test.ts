@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { designFilter } from "../../host/design/design-filter.js";
+import { designFilter } from "../../host/core/design/design-filter.js";
 import { openEngine } from "../../host/engines/open.js";
-import { PolezeroError } from "../../host/errors.js";
+import { PolezeroError } from "../../host/core/errors.js";
 import { parseGolden } from "../../host/golden/file.js";
 import { ownInput, recordGolden } from "../../host/golden/record.js";
 import { replayGolden } from "../../host/golden/replay.js";
-import { loadModule } from "../../host/load.js";
-import type { Spec } from "../../host/spec/schema.js";
+import { loadModule } from "../../host/engines/load.js";
+import type { Spec } from "../../host/core/spec/schema.js";
 import { damaged } from "../io/damage.js";
 
 const module = await loadModule();
@@ -67,7 +67,7 @@ test("the default input outlasts a long filter", () => {
 
 test.each<[object, RegExp]>([
   [{ kind: undefined }, /not a golden file/],
-  [{ version: 2 }, /version is 2.*newer polezero/],
+  [{ version: 3 }, /version is 3.*newer polezero/],
   [{ arithmetic: 2 }, /arithmetic is 2.*newer polezero/],
   [{ ouptut: [] }, /"ouptut" is not known/],
   [{ input: [], output: [] }, /would check nothing/],

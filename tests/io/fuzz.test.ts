@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
-import { PolezeroError } from "../../host/errors.js";
+import { PolezeroError } from "../../host/core/errors.js";
 import { damaged } from "./damage.js";
 import { makeWav } from "./make-wav.js";
 import { read } from "./read.js";
@@ -9,9 +9,9 @@ import { read } from "./read.js";
 const seeded = (numRuns: number) => ({ seed: 20261221, numRuns });
 
 /** What was read, or the message; anything but a `PolezeroError` fails the test. */
-async function outcome(content: string | Uint8Array, chunkBytes?: number) {
+async function outcome(content: string | Uint8Array, chunkBytes?: number, options = {}) {
   try {
-    const { csv, rate, warnings } = await read(content, {}, chunkBytes);
+    const { csv, rate, warnings } = await read(content, options, chunkBytes);
     return { csv, rate, warnings };
   } catch (error) {
     if (error instanceof PolezeroError) return undefined;
@@ -85,10 +85,14 @@ test("a jumble of a table's parts is read or refused, however it arrives", async
     "2024-01-31",
     "fs=",
     "(ms)",
+    ">",
+    "a:",
+    "dt=",
   ];
   const text = fc.array(fc.constantFrom(...parts), { maxLength: 40, size: "max" }).map((some) => some.join(""));
-  const property = fc.asyncProperty(text, async (content) => {
-    expect(await outcome(content, 3)).toEqual(await outcome(content));
+  const options = fc.constantFrom({}, {}, { keepLayout: true }, { strayLines: "skip" }, { resample: true, rate: 1e-3 });
+  const property = fc.asyncProperty(text, options, async (content, chosen) => {
+    expect(await outcome(content, 3, chosen)).toEqual(await outcome(content, undefined, chosen));
   });
   await fc.assert(property, seeded(3000));
 });
@@ -104,8 +108,11 @@ test.each([
   await fc.assert(property, seeded(1000));
 });
 
-test.each([" ", "1", "1,", '"', "(", "rate ", "a b", "1 "])("a very long run of %j does not hang", async (part) => {
-  const long = part.repeat(100_000);
-  for (const content of [`${long}x\n1 2\n`, `a,b\n1,${long}x\n`, `# ${long}x\n1\n`]) await outcome(content);
-  expect(await outcome(`# ${long}\n1\n`)).toMatchObject({ csv: "1\n" });
-});
+test.each([" ", "1", "1,", '"', "(", "rate ", "a b", "1 ", "a:1,", "dt "])(
+  "a very long run of %j does not hang",
+  async (part) => {
+    const long = part.repeat(100_000);
+    for (const content of [`${long}x\n1 2\n`, `a,b\n1,${long}x\n`, `# ${long}x\n1\n`]) await outcome(content);
+    expect(await outcome(`# ${long}\n1\n`)).toMatchObject({ csv: "1\n" });
+  },
+);

@@ -1,6 +1,6 @@
 // Tables written here in the manner of instruments and loggers; none is a capture from a real one.
 import { expect, test } from "vitest";
-import type { TableOptions } from "../../host/io/table/options.js";
+import type { TableOptions } from "../../host/recordings/table/options.js";
 import { read } from "./read.js";
 
 const VALUES = [12, 5, -3, 7, 4, 25];

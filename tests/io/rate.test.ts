@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { Alignment } from "../../host/io/table/alignment.js";
+import { Alignment } from "../../host/recordings/table/alignment.js";
 import { read } from "./read.js";
 
 const timed = (name: string, times: (string | number)[]) => `${name};x\n${times.map((time) => `${time};1\n`).join("")}`;

@@ -1,10 +1,16 @@
 // Reads bytes as the command line would, and writes them back unfiltered.
-import { Lookahead } from "../../host/io/lookahead.js";
-import { openRecording } from "../../host/io/open-recording.js";
-import type { TableOptions } from "../../host/io/table/options.js";
-import { tableWriter } from "../../host/io/table/writer.js";
+import { Lookahead } from "../../host/recordings/lookahead.js";
+import { openRecording } from "../../host/recordings/open-recording.js";
+import type { TableOptions } from "../../host/recordings/table/options.js";
+import { tableWriter } from "../../host/recordings/table/writer.js";
 
-export async function read(content: string | Uint8Array, options: TableOptions = {}, chunkBytes = 65536) {
+/** With `ratio`, each frame is repeated `interpolation` times, and then the last of each `decimation` is kept. */
+export async function read(
+  content: string | Uint8Array,
+  options: TableOptions = {},
+  chunkBytes = 65536,
+  ratio = [1, 1],
+) {
   const bytes = Buffer.from(content);
   const source = new Lookahead({
     name: "log",
@@ -19,16 +25,25 @@ export async function read(content: string | Uint8Array, options: TableOptions =
     note: (message) => notes.push(message),
     warn: (message) => warnings.push(message),
   });
-  const found = recording.statedRate ?? (await recording.measureRate());
-  let csv = "";
-  const output = { write: async (text: unknown) => void (csv += text) };
-  const writer = tableWriter(output, recording, { interpolation: 1, decimation: 1, start: 0, valuesPerSignal: 1 });
+  const found = options.rate ? { hertz: options.rate } : (recording.statedRate ?? (await recording.measureRate()));
+  const parts: Buffer[] = [];
+  const output = { write: async (data: string | Uint8Array) => void parts.push(Buffer.from(data)) };
+  const [interpolation, decimation] = ratio;
+  const shape = { interpolation, decimation, start: decimation - 1, valuesPerSignal: 1 as const, signalsPerOutput: 1 };
+  const writer = tableWriter(output, recording, shape, typeof found === "string" ? undefined : found.hertz);
+  const roles = recording.columns.map(({ role }) => role);
+  const width = roles.filter((role) => role === "signal").length;
   const values: number[] = [];
+  let frames = 0;
   for await (const batch of recording.batches()) {
-    batch.values.forEach((value) => values.push(value));
-    await writer.write(batch.values, batch.rows);
+    const start = values.length;
+    for (let at = 0; at < batch.values.length; at += width)
+      for (let copy = 0; copy < interpolation; copy++)
+        if (++frames % decimation === 0) for (let lane = 0; lane < width; lane++) values.push(batch.values[at + lane]);
+    await writer.write(Float64Array.from(values.slice(start)), batch.rows);
   }
   await writer.end();
-  const roles = recording.columns.map(({ role }) => role);
-  return { csv, values, roles, rate: typeof found === "string" ? found : found.hertz, notes, warnings, recording };
+  const written = Buffer.concat(parts);
+  const rate = typeof found === "string" ? found : found.hertz;
+  return { written, csv: `${written}`, values, roles, rate, notes, warnings, recording };
 }

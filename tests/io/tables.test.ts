@@ -1,7 +1,7 @@
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
-import { FILE_LIMITS } from "../../host/io/limits.js";
-import type { TableOptions } from "../../host/io/table/options.js";
+import { FILE_LIMITS } from "../../host/recordings/limits.js";
+import type { TableOptions } from "../../host/recordings/table/options.js";
 import { read } from "./read.js";
 
 const HEADER = "Time (s),Température,Flow\n";
@@ -29,6 +29,8 @@ const FORMS: Record<string, string | Uint8Array> = {
   "UTF-16 with a mark": iconv.encode(CLEAN, "utf-16le", { addBOM: true }),
   "big-endian UTF-16": iconv.encode(CLEAN, "utf-16be", { addBOM: true }),
   "UTF-16 without a mark": iconv.encode(CLEAN, "utf-16le"),
+  "UTF-32": iconv.encode(CLEAN, "utf-32le", { addBOM: true }),
+  "big-endian UTF-32": iconv.encode(CLEAN, "utf-32be", { addBOM: true }),
   "Windows line ends": CLEAN.replaceAll("\n", "\r\n"),
   "doubled Windows line ends": CLEAN.replaceAll("\n", "\r\r\n"),
   "old Mac line ends": CLEAN.replaceAll("\n", "\r"),
@@ -74,6 +76,7 @@ test.each<[string, string, string, TableOptions?]>([
   ["two named columns of whole numbers", "a,b\n12,5\n11,7\n", "a,b\n12,5\n11,7\n"],
   ["a first row with no value", "name,x\nA,\nB,2\n", "name,x\nA,NaN\nB,2\n"],
   ["the header of pandas", ",0,1\n0,5.5,6\n1,7,8\n", ",0,1\n0,5.5,6\n1,7,8\n"],
+  ["settings between the columns", "a,Start,note\nV,-0.5,\n1,,up\n2,,down\n", "a,Start,note\n1,,up\n2,,down\n"],
   ["one row", "a,b\n1,2\n", "a,b\n1,2\n"],
   ["numbers for names", "time,1,2\n0,5,6\n0.5,7,8\n", "time,1,2\n0,5,6\n0.5,7,8\n"],
   ["a header that only an option shows", "10,20\n1.5,2\n", "10,20\n1.5,2\n", { header: true }],

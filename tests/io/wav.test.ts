@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { encodeSamples } from "../../host/io/wav/encodings.js";
-import { wavHeader } from "../../host/io/wav/writer.js";
+import { encodeSamples } from "../../host/recordings/wav/encodings.js";
+import { wavHeader } from "../../host/recordings/wav/writer.js";
 import { makeWav, type WavRecipe } from "./make-wav.js";
 import { read } from "./read.js";
 
@@ -34,7 +34,7 @@ describe.each(Object.keys(ENCODINGS) as (keyof typeof ENCODINGS)[])("%s", (encod
 
   test("is written as it is read", () => {
     const { data, clipped } = encodeSamples(Float64Array.from(VALUES), encoding);
-    expect([data, clipped]).toEqual([makeWav(recipe).subarray(44, 44 + data.length), 0]);
+    expect([Buffer.from(data), clipped]).toEqual([makeWav(recipe).subarray(44, 44 + data.length), 0]);
   });
 });
 
@@ -50,6 +50,21 @@ test("12-bit samples fill the top of two bytes, and many channels stay apart", a
   expect((await read(makeWav({ samples, bits: 12 }))).values).toEqual(values);
   const wide = makeWav({ samples: Array.from({ length: 600 }, (_, index) => index), channels: 300 });
   expect((await read(wide, { columns: "300" })).values).toEqual([299 / 32768, 599 / 32768]);
+});
+
+test.each([
+  ["high", (sample: number) => sample << 8],
+  ["low", (sample: number) => sample],
+  ["low, unsigned", (sample: number) => sample & 0xffffff],
+])("24 bits in the %s bytes of 4 are read", async (_, pad) => {
+  const samples = [...Array(3000).fill(0), 256, -3, 2 ** 23 - 1, -(2 ** 23)];
+  const wav = makeWav({ samples: samples.map(pad), bits: 32, channels: 2 });
+  wav.writeUInt16LE(24, 34);
+  for (const chunkBytes of [8, 65536])
+    expect(await read(wav, {}, chunkBytes)).toMatchObject({
+      values: samples.map((sample) => sample / 2 ** 23),
+      warnings: [],
+    });
 });
 
 test("a file cut anywhere gets an error or a warning", async () => {
@@ -79,15 +94,18 @@ test.each<[Partial<WavRecipe>, RegExp]>([
 
 test("PCM output saturates and counts it", () => {
   const { data, clipped } = encodeSamples(Float64Array.of(1.5, -7, 1, -1), "pcm16");
-  expect([[0, 2, 4, 6].map((at) => data.readInt16LE(at)), clipped]).toEqual([[32767, -32768, 32767, -32768], 2]);
+  expect([[0, 2, 4, 6].map((at) => Buffer.from(data).readInt16LE(at)), clipped]).toEqual([
+    [32767, -32768, 32767, -32768],
+    2,
+  ]);
 });
 
 test("a header is the canonical one, and turns into RF64 in place when the data is long", async () => {
   const format = { encoding: "pcm16", channels: 2, sampleRate: 8000 } as const;
-  expect(wavHeader(format, 8, false)).toEqual(makeWav({ samples, channels: 2 }).subarray(0, 44));
+  expect(Buffer.from(wavHeader(format, 8, false))).toEqual(makeWav({ samples, channels: 2 }).subarray(0, 44));
   const extensible = makeWav({ samples, channels: 2, extensible: true });
-  expect(wavHeader({ ...format, channelMask: 3 }, 8, false)).toEqual(extensible.subarray(0, 68));
-  const long = wavHeader(format, 5e9, true);
+  expect(Buffer.from(wavHeader({ ...format, channelMask: 3 }, 8, false))).toEqual(extensible.subarray(0, 68));
+  const long = Buffer.from(wavHeader(format, 5e9, true));
   expect(long.length).toBe(wavHeader(format, undefined, true).length);
   expect([long.toString("latin1", 0, 4), long.readBigUInt64LE(28)]).toEqual(["RF64", 5_000_000_000n]);
   expect((await read(Buffer.concat([long, Buffer.alloc(8)]))).warnings[0]).toMatch(/2 frames of the 1250000000/);

@@ -1,8 +1,8 @@
 // The kernels against their defining equations, written here as plain loops over the design's coefficients.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import type { Complex, Step } from "../../host/design/design.js";
-import { fromSamples, toSamples } from "../../host/io/scaling.js";
+import type { Complex, Step } from "../../host/core/design/design.js";
+import { fromSamples, toSamples } from "../../host/core/scaling.js";
 import { arbitrarySpec } from "../spec/arbitrary-specs.js";
 import { designOrSkip, filterOnce, inputWidth, moduleFor } from "../support/modules.js";
 import { differences, noise, peakOf } from "../support/signals.js";
@@ -24,6 +24,38 @@ function difference(b: (number | Complex)[], a: (number | Complex)[], x: Complex
     y.push(sum);
   }
   return y;
+}
+
+const windowAt = (x: number[], n: number, length: number) => Array.from({ length }, (_, k) => x[n - k] ?? 0);
+const middleOf = (values: number[]) => values.toSorted((p, q) => p - q)[values.length >> 1];
+
+function onLevels(step: Step, x: number[]): number[] {
+  let [y, speed] = [step.kind === "one-euro" ? x[0] : 0, 0];
+  return x.map((value, n) => {
+    switch (step.kind) {
+      case "scale":
+        return step.factor * value + step.offset;
+      case "clamp":
+        return Math.min(Math.max(value, step.low ?? -Infinity), step.high ?? Infinity);
+      case "slew-limit":
+        return (y += Math.min(Math.max(value - y, -step.fall), step.rise));
+      case "hampel": {
+        const window = windowAt(x, n, step.length);
+        const [median, centre] = [middleOf(window), window[step.length >> 1]];
+        const deviation = middleOf(window.map((each) => Math.abs(each - median)));
+        return Math.abs(centre - median) > step.limit * deviation ? median : centre;
+      }
+      case "envelope":
+        return (y += (Math.abs(value) > y ? step.attackAlpha : step.releaseAlpha) * (Math.abs(value) - y));
+      case "rms":
+        return Math.hypot(...windowAt(x, n, step.length)) / Math.sqrt(step.length);
+      case "one-euro": {
+        speed += step.derivativeAlpha * (value - y - speed);
+        const u = step.beta * Math.abs(speed);
+        return (y += ((step.alpha + u) / (1 + u)) * (value - y));
+      }
+    }
+  });
 }
 
 function apply(step: Step, x: Complex[], channel: number): Complex[] {
@@ -55,6 +87,11 @@ function apply(step: Step, x: Complex[], channel: number): Complex[] {
         return [(run ? run > step.offWindow[channel] : !step.gate) ? value : 0, 0];
       });
     }
+    default:
+      return onLevels(
+        step,
+        x.map(([value]) => value),
+      ).map((value) => [value, 0]);
   }
 }
 
@@ -64,7 +101,8 @@ const TOLERANCES = { f64: 1e-9, f32: 1e-4, q31: 1e-4, q15: 2 / 32768 };
 test.each(["f64", "f32", "q31", "q15"] as const)("random chains follow their equations in %s", (format) => {
   const property = fc.property(arbitrarySpec({ format }), fc.nat(), (drawn, seed) => {
     // FilterGen's stages start themselves; a threshold turns the least error before it into a large one.
-    fc.pre(drawn.stages.every(({ type }, index) => type !== "filtergen" && (type !== "hysteresis" || index === 0)));
+    const decides = (type: string) => type === "hysteresis" || type === "hampel";
+    fc.pre(drawn.stages.every(({ type }, index) => type !== "filtergen" && (!decides(type) || index === 0)));
     const spec = { ...drawn, start: "zero" as const };
     const design = designOrSkip(module, spec);
     const { steps, complexOutput } = designOrSkip(module, { ...spec, format: "f64" });

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Filter } from "../../host/filter.js";
-import { fromSamples, toSamples } from "../../host/io/scaling.js";
-import { FULL_SCALE } from "../../host/samples.js";
+import { Filter } from "../../host/core/filter.js";
+import { fromSamples, toSamples } from "../../host/core/scaling.js";
+import { FULL_SCALE } from "../../host/core/samples.js";
 import { arbitrarySpec } from "../spec/arbitrary-specs.js";
 import { designOrSkip, filterOnce, moduleFor } from "../support/modules.js";
 import { differences, noise, peakOf } from "../support/signals.js";
@@ -32,7 +32,9 @@ describe.each(["q31", "q15"] as const)("%s", (format) => {
   });
 
   test("has no limit cycle: silence after a full-scale input ends within 1 LSB of zero", () => {
-    const property = fc.property(without("integrator"), fc.nat(), (spec, seed) => {
+    // Native words have a limit of their own, in tests/native.
+    const specs = without("integrator").map((spec) => ({ ...spec, precision: "auto" as const }));
+    const property = fc.property(specs, fc.nat(), (spec, seed) => {
       designOrSkip(module, spec);
       const values = new Float64Array(20_000);
       values.set(noise(300, 1, seed).map(Math.sign));

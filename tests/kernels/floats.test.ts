@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { designFilter } from "../../host/design/design-filter.js";
-import { Filter } from "../../host/filter.js";
-import { toSamples } from "../../host/io/scaling.js";
+import { designFilter } from "../../host/core/design/design-filter.js";
+import { Filter } from "../../host/core/filter.js";
+import { toSamples } from "../../host/core/scaling.js";
 import { arbitrarySpec } from "../spec/arbitrary-specs.js";
 import { designOrSkip, filterOnce, inputWidth, moduleFor } from "../support/modules.js";
 import { differences, noise, peakOf } from "../support/signals.js";
@@ -33,7 +33,10 @@ describe.each([
     const property = fc.property(arbitrarySpec({ format, complex: false }), places, (spec, bad) => {
       const design = designOrSkip(module, spec);
       const width = inputWidth(design);
-      const input = toSamples(noise(100 * width), format);
+      // A steady start would wait for a finite sample, as tests/hard-cases checks.
+      if (spec.start === "steady" || spec.stages.some(({ type }) => type === "filtergen" || type === "one-euro"))
+        bad = bad.map((index) => index + width);
+      const input = toSamples(noise(101 * width), format);
       const mended = input.slice();
       for (const index of bad.sort((one, other) => one - other)) {
         input[index] = [NaN, Infinity, -Infinity][index % 3];

@@ -1,18 +1,29 @@
 // Every run here is also checked for writes outside its buffers.
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import type { Design } from "../../host/design/design.js";
-import { bytesOf, type Format } from "../../host/samples.js";
-import { encodeSpec } from "../../host/spec/encode.js";
-import type { Spec } from "../../host/spec/schema.js";
+import type { Design } from "../../host/core/design/design.js";
+import { bytesOf, type Format } from "../../host/core/samples.js";
+import { encodeSpec } from "../../host/core/spec/encode.js";
+import type { Spec } from "../../host/core/spec/schema.js";
 import { lacks } from "../engines/tools.js";
-import { arbitrarySpec, EXAMPLE_STAGES } from "../spec/arbitrary-specs.js";
+import {
+  arbitraryPairSpec,
+  arbitrarySpec,
+  EXAMPLE_STAGES,
+  isComplexStage,
+  needsDoubles,
+} from "../spec/arbitrary-specs.js";
 import { runGuarded } from "../support/guarded.js";
 import { designOrSkip, filterOnce, inputWidth, moduleFor } from "../support/modules.js";
 import { arbitraryRun, inputOf, type Run } from "../support/signals.js";
 
 const FORMATS: Format[] = ["f64", "f32", "q31", "q15"];
 const simd = await moduleFor("v8", "simd");
+const OTHERS = await Promise.all(
+  (lacks("cc") ? (["v8"] as const) : (["v8", "wasm3"] as const)).flatMap((engine) =>
+    (["full", "run"] as const).map(async (build) => ({ engine, build, module: await moduleFor(engine, build) })),
+  ),
+);
 
 const EXAMPLE_RUN: Run = {
   seed: 7,
@@ -21,14 +32,18 @@ const EXAMPLE_RUN: Run = {
   marks: [{ place: 50, kind: 0 }],
   cuts: [1, 1, 0, 5, 64, 251],
 };
-const isComplex = (stage: Spec["stages"][number]) =>
-  stage.type === "analytic-bandpass" || (stage.type === "transfer" && stage.b.some(Array.isArray));
 
 /** Checks every example stage in a format, then random chains. */
 function forAll(format: Format, seed: number, check: (design: Design, run: Run) => void) {
-  const examples = EXAMPLE_STAGES.filter((stage) => format.startsWith("f") || !isComplex(stage)).flatMap((stage) =>
+  const examples = EXAMPLE_STAGES.filter((stage) => format.startsWith("f") || !isComplexStage(stage)).flatMap((stage) =>
     [1, 7].map((channels): [Spec, Run] => [{ sampleRate: 1000, format, channels, stages: [stage] }, EXAMPLE_RUN]),
   );
+  if (format !== "f64")
+    examples.push(
+      ...examples
+        .map(([spec, run]): [Spec, Run] => [{ ...spec, precision: "native" }, run])
+        .filter(([spec]) => !spec.stages.some(needsDoubles)),
+    );
   const property = fc.property(arbitrarySpec({ format }), arbitraryRun, (spec, run) =>
     check(designOrSkip(simd, spec), run),
   );
@@ -38,19 +53,14 @@ function forAll(format: Format, seed: number, check: (design: Design, run: Run) 
 const bytesFor = (design: Design, run: Run) => bytesOf(inputOf(run, design.spec.format, inputWidth(design)));
 
 describe.each(FORMATS)("%s", (format) => {
-  test.for([
-    ["v8", "full"],
-    ["v8", "run"],
-    ["wasm3", "full"],
-    ["wasm3", "run"],
-  ] as const)("%s with the %s build gives the SIMD build's bits and counts", async ([engine, build], { skip }) => {
-    skip(engine === "wasm3" && lacks("cc"));
-    const module = await moduleFor(engine, build);
+  test("the full and run builds, on each engine, give the SIMD build's bits and counts", () => {
     forAll(format, 1, (design, run) => {
       const input = bytesFor(design, run);
+      const expected = runGuarded(simd, design.block, input);
       // A module that can design does so.
-      const block = build === "full" ? encodeSpec(design.spec) : design.block;
-      expect(runGuarded(module, block, input, run.cuts)).toEqual(runGuarded(simd, design.block, input));
+      const blocks = { full: encodeSpec(design.spec), run: design.block };
+      for (const { engine, build, module } of OTHERS)
+        expect(runGuarded(module, blocks[build], input, run.cuts), `${engine}, ${build}`).toEqual(expected);
     });
   });
 
@@ -95,4 +105,16 @@ test("many channels, for which the SIMD build shortens its chunks, give the scal
     expect(runGuarded(simd, design.block, input, run.cuts)).toEqual(runGuarded(scalar, design.block, input));
   });
   fc.assert(property, { seed: 4, numRuns: 100 });
+});
+
+test.each(["f64", "f32"] as const)("chains that merge pairs of %s give the same bits in every build", (format) => {
+  const property = fc.property(arbitraryPairSpec(format), arbitraryRun, (spec, run) => {
+    const design = designOrSkip(simd, spec);
+    const input = bytesFor(design, run);
+    const expected = runGuarded(simd, design.block, input);
+    const blocks = { full: encodeSpec(design.spec), run: design.block };
+    for (const { engine, build, module } of OTHERS)
+      expect(runGuarded(module, blocks[build], input, run.cuts), `${engine}, ${build}`).toEqual(expected);
+  });
+  fc.assert(property, { seed: 5, numRuns: 60 });
 });

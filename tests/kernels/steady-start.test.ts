@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { fromSamples, toSamples } from "../../host/io/scaling.js";
+import { fromSamples, toSamples } from "../../host/core/scaling.js";
 import { arbitrarySpec } from "../spec/arbitrary-specs.js";
 import { designOrSkip, filterOnce, inputWidth, moduleFor } from "../support/modules.js";
 import { differences, noise, peakOf } from "../support/signals.js";

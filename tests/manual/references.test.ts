@@ -45,3 +45,11 @@ test.each(COMMANDS)("every option of %s is in the manual", (command) => {
   const documented = optionsIn(pages.join("\n"));
   expect(OPTIONS.get(command)!.filter((option) => !documented.includes(option))).toEqual([]);
 });
+
+test("the README's tables repeat figures of the pages that measure them", () => {
+  const figures = readPage("README.md").prose.match(/(?<=\| )[\d,]+ \/ [\d,]+(?= \|)/g)!;
+  const pages = ["plain-c", "performance"].map((name) => readPage(`docs/${name}.md`).prose).join("");
+  const stands = (pair: string) => [pair, pair.replace("/", "|")].some((cells) => pages.includes(`| ${cells} |`));
+  expect(figures.length).toBeGreaterThan(10);
+  expect(figures.filter((pair) => !stands(pair))).toEqual([]);
+});

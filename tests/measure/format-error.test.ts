@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
-import { designFilter } from "../../host/design/design-filter.js";
-import { Filter } from "../../host/filter.js";
-import { fromSamples, toSamples } from "../../host/io/scaling.js";
-import { loadModule } from "../../host/load.js";
-import { formatWarnings, measureFormat } from "../../host/measure/index.js";
-import { Trial } from "../../host/measure/trial.js";
-import type { Spec } from "../../host/spec/schema.js";
+import { designFilter } from "../../host/core/design/design-filter.js";
+import { Filter } from "../../host/core/filter.js";
+import { fromSamples, toSamples } from "../../host/core/scaling.js";
+import { loadModule } from "../../host/engines/load.js";
+import { formatWarnings, measureFormat } from "../../host/analysis/measure/index.js";
+import { Trial } from "../../host/analysis/measure/trial.js";
+import type { Spec } from "../../host/core/spec/schema.js";
 import { largestDifference, specOf } from "./support.js";
 
 const module = await loadModule();

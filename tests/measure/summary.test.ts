@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { designFilter } from "../../host/design/design-filter.js";
-import { loadModule } from "../../host/load.js";
-import { summarize } from "../../host/measure/index.js";
-import type { Spec } from "../../host/spec/schema.js";
+import { designFilter } from "../../host/core/design/design-filter.js";
+import { loadModule } from "../../host/engines/load.js";
+import { summarize } from "../../host/analysis/measure/index.js";
+import type { Spec } from "../../host/core/spec/schema.js";
 // From SciPy's freqz, group_delay and lfilter: see make-summaries.py.
 import vectors from "../vectors/summaries.json";
 import { largestDifference, specOf } from "./support.js";
@@ -116,4 +116,10 @@ test("memory is given for all channels, in each format", () => {
   const { ramBytes, formats } = summarize(module, designFilter(module, spec));
   expect(ramBytes).toBeGreaterThan(5 * 63 * 8);
   expect(formats.f32).toMatchObject({ ramBytes: designFilter(module, { ...spec, format: "f32" }).filterBytes });
+});
+
+test("a differentiator's ripple is that of its gain over the frequency", () => {
+  // SciPy 1.10: ptp(20 log10(|freqz(remez(32, [0, 200, 300, 500], [1, 0], type="differentiator", fs=1000))| / f))
+  const { passbands } = summaryOf("remez differentiator taps=32 bands=0,200,300,500 gains=1,0").response!;
+  expect(passbands).toEqual([{ from: 0, to: 200, rippleDb: expect.closeTo(0.01773, 4) }]);
 });

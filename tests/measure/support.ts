@@ -1,5 +1,5 @@
-import { parseLine } from "../../host/spec/line.js";
-import type { Spec } from "../../host/spec/schema.js";
+import { parseLine } from "../../host/core/spec/line.js";
+import type { Spec } from "../../host/core/spec/schema.js";
 
 /** A one-line spec at 1000 Hz. */
 export function specOf(line: string, settings: Partial<Spec> = {}): Spec {

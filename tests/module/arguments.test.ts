@@ -1,9 +1,9 @@
 import { afterEach, beforeEach, describe, expect, test } from "vitest";
 import { Status } from "../../assembly/abi/status.js";
-import { bake } from "../../host/bake/bake.js";
-import { designFilter } from "../../host/design/design-filter.js";
-import { loadModule } from "../../host/load.js";
-import { encodeSpec } from "../../host/spec/encode.js";
+import { bake } from "../../host/backends/wasm/bake.js";
+import { designFilter } from "../../host/core/design/design-filter.js";
+import { loadModule } from "../../host/engines/load.js";
+import { encodeSpec } from "../../host/core/spec/encode.js";
 import { lacks } from "../engines/tools.js";
 import { Arena } from "../support/guarded.js";
 import { moduleFor } from "../support/modules.js";

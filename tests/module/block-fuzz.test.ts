@@ -1,12 +1,14 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { FilterField } from "../../assembly/abi/constants.js";
-import type { Module } from "../../host/module.js";
-import { encodeSpec } from "../../host/spec/encode.js";
+import { Status } from "../../assembly/abi/status.js";
+import type { Module } from "../../host/core/module.js";
+import { encodeSpec } from "../../host/core/spec/encode.js";
 import { arbitrarySpec } from "../spec/arbitrary-specs.js";
 import { Arena } from "../support/guarded.js";
 import { designOrSkip, moduleFor } from "../support/modules.js";
 import { noise } from "../support/signals.js";
+import { arbitraryTunableSpec } from "../tuning/arbitrary.js";
 
 const designer = await moduleFor();
 const RUNS = Number(process.env.FUZZ_RUNS ?? 6000);
@@ -22,7 +24,7 @@ const change = fc.record({
 
 /** Says whether the block made a filter that ran. A trap, or a write outside the buffers, throws. */
 function tryBlock(module: Module, block: Uint8Array, frames: number) {
-  const { pz_size, pz_create, pz_process, pz_prime, pz_reset } = module.exports;
+  const { pz_size, pz_create, pz_process, pz_prime, pz_reset, pz_tune } = module.exports;
   const arena = new Arena(module, 3 * MOST_BYTES + block.length);
   const spec = arena.place(block);
   const size = pz_size(spec);
@@ -38,6 +40,7 @@ function tryBlock(module: Module, block: Uint8Array, frames: number) {
     const output = arena.place(frames * most);
     for (let call = 0; call < 3; call++) {
       expect(pz_process(filter, input, output, frames)).toBeGreaterThanOrEqual(0);
+      expect([0, -Status.badIndex]).toContain(pz_tune(filter, 0, [100, 1e30, 0][call]));
       expect(call ? pz_reset(filter) : pz_prime(filter, 0)).toBe(0);
     }
   }
@@ -52,8 +55,9 @@ test.each([
 ] as const)("no damage to a %s block makes the %s build trap, hang or leave its buffers", async (kind, build) => {
   const module = await moduleFor("v8", build);
   const outcomes = [0, 0];
+  const specs = fc.oneof({ arbitrary: arbitrarySpec(), weight: 5 }, { arbitrary: arbitraryTunableSpec(), weight: 1 });
   const changes = fc.array(change, { minLength: 1, maxLength: 3 });
-  const property = fc.property(arbitrarySpec(), changes, fc.constantFrom(1, 7, 300), (spec, words, frames) => {
+  const property = fc.property(specs, changes, fc.constantFrom(1, 7, 300), (spec, words, frames) => {
     const design = designOrSkip(designer, spec);
     const block = Buffer.from(kind === "stage" ? encodeSpec(design.spec) : design.block);
     for (const { place, word } of words) block.writeUInt32LE(word, (4 * place) % block.length);

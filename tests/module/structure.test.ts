@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { readModuleBytes } from "../../host/load.js";
+import { readModuleBytes } from "../../host/engines/load.js";
 import { lacks } from "../engines/tools.js";
 import { expectBareModule } from "./structure.js";
 

@@ -1,17 +1,30 @@
 // The tarball, installed in an empty folder as a user would.
 import { spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { tmpdir } from "node:os";
 import { extname, join } from "node:path";
-import { chromium } from "playwright-core";
-import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import * as vite from "vite";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { ROOT, shellEnvironment } from "../cli/command.js";
 import { lacks } from "../engines/tools.js";
+import { readPage } from "../manual/pages.js";
+import { follow, lacksToolsFor } from "../manual/shell.js";
+import { newPage } from "../report/browser.js";
 
 const folder = mkdtempSync(join(tmpdir(), "polezero-package-"));
+const README = readPage("README.md").blocks;
 const LOWPASS = ["butterworth lowpass order=4 cutoff=100", "--rate", "1000", "--format", "q15"];
 const USE_THE_API = `
   import { load } from "polezero";
@@ -65,6 +78,12 @@ test.skipIf(lacks("stm32", "rv32"))("the QEMU engines work", () => {
   expect(results).toContain('tests="2" failures="0" errors="0"');
 });
 
+test.skipIf(lacksToolsFor(README))("the README's commands work", () => {
+  expect(README.map(({ code }) => code).join("")).toContain("cp -r node_modules/polezero/examples .");
+  succeed("cp", ["-r", "node_modules/polezero/examples", "."]);
+  expect(follow(README, folder)).toContain("identical bits");
+});
+
 test("the API is typed, and runs", () => {
   const misuse = `
     // @ts-expect-error: there is no such band
@@ -95,14 +114,52 @@ test.skipIf(lacks("chromium"))("the API gives Node's bits in a browser, with no 
   }).listen(0, "127.0.0.1");
   onTestFinished(() => void server.close());
   await once(server, "listening");
-  const browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium" });
-  onTestFinished(() => browser.close());
 
-  const page = await browser.newPage();
+  const page = await newPage();
   const lines: string[] = [];
   page.on("console", (message) => lines.push(message.text()));
   await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}/index.html`);
   await page.evaluate('import("/page.js")');
   expect(lines).toEqual([succeed(process.execPath, ["page.js"]).trim()]);
   expect(JSON.parse(lines[0])).toEqual(IMPULSE_RESPONSE);
+});
+
+describe.skipIf(lacks("chromium"))("the README's example in Vite, with no configuration", () => {
+  const root = join(folder, "site");
+  const address = { host: "127.0.0.1", port: 0 };
+  const options = { root, configFile: false, logLevel: "silent", server: address, preview: address } as const;
+
+  beforeAll(() => {
+    const { code } = README.find(({ language }) => language === "js")!;
+    mkdirSync(root);
+    writeFileSync(join(root, "main.js"), code.replace(/^(filter\.process\(.*\));/m, 'console.log("output", ...$1);'));
+    writeFileSync(join(root, "index.html"), '<!doctype html><script type="module" src="/main.js"></script>');
+  });
+
+  async function expectOutputOf(server: vite.ViteDevServer | vite.PreviewServer) {
+    onTestFinished(() => server.close());
+    const page = await newPage();
+    const printed = page.waitForEvent("console", (message) => message.text().startsWith("output"));
+    await page.goto(server.resolvedUrls!.local[0]);
+    const values = (await printed).text().split(" ").slice(1).map(Number);
+    expect(values).toEqual([0.0675, 0.2795, 0.5614].map((value) => expect.closeTo(value, 4)));
+    return page;
+  }
+
+  test("runs from a build of at most 700 kB, and says what to do if the module is not served", async () => {
+    await vite.build(options);
+    const files = readdirSync(join(root, "dist"), { recursive: true }).map((name) =>
+      statSync(join(root, "dist", name)),
+    );
+    expect(files.reduce((bytes, file) => bytes + (file.isFile() ? file.size : 0), 0)).toBeLessThan(700_000);
+    const page = await expectOutputOf(await vite.preview(options));
+
+    await page.route("**/*.wasm", (route) => route.fulfill({ contentType: "text/html", body: "<!doctype html>" }));
+    const [error] = await Promise.all([page.waitForEvent("pageerror"), page.reload()]);
+    expect(error.message).toMatch(/cannot read http:\S+\.wasm: the server sent text\/html.* the module option/);
+  });
+
+  test("runs from the development server", async () => {
+    await expectOutputOf(await (await vite.createServer(options)).listen());
+  });
 });

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { loadModule } from "../../host/load.js";
+import { loadModule } from "../../host/engines/load.js";
 
 const GUARD = 0xa5;
 const GUARD_BYTES = 32;

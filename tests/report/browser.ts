@@ -10,16 +10,26 @@ export const noBrowser = lacks("chromium");
 let browser: Browser | undefined;
 afterAll(() => browser?.close());
 
-/** Opens a file in headless Chromium. `problems` collects errors, dialogs and requests for anything else. */
-export async function openFile(path: string, options: BrowserContextOptions = {}) {
+/** An empty page of headless Chromium, for the length of a test. */
+export async function newPage(options: BrowserContextOptions = {}) {
   browser ??= await chromium.launch({ executablePath });
   const page = await browser.newPage({ viewport: { width: 1200, height: 900 }, ...options });
   onTestFinished(() => page.close());
+  return page;
+}
+
+/** Opens a file. `problems` collects errors, dialogs and requests for anything but the file and what it makes itself. */
+export async function openFile(path: string, options: BrowserContextOptions = {}, hash = "") {
+  const page = await newPage(options);
   const url = pathToFileURL(path).href;
   const problems: string[] = [];
   page.on("console", (message) => ["error", "warning"].includes(message.type()) && problems.push(message.text()));
   page.on("pageerror", (error) => problems.push(error.message));
-  page.on("request", (request) => request.url() !== url && problems.push(`request for ${request.url()}`));
-  await page.goto(url);
+  page.on(
+    "request",
+    (request) =>
+      request.url() !== url && !/^(blob|data):/.test(request.url()) && problems.push(`request for ${request.url()}`),
+  );
+  await page.goto(url + hash);
   return { page, problems };
 }

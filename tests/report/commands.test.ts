@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { designFilter } from "../../host/design/design-filter.js";
-import { loadModule } from "../../host/load.js";
+import { designFilter } from "../../host/core/design/design-filter.js";
+import { loadModule } from "../../host/engines/load.js";
 import { polezero, workFolder } from "../cli/command.js";
 import { lacks } from "../engines/tools.js";
 import { specOf } from "../measure/support.js";

@@ -1,9 +1,9 @@
 import type { BrowserContextOptions, Page } from "playwright-core";
 import { describe, expect, test } from "vitest";
-import { designFilter } from "../../host/design/design-filter.js";
-import { loadModule } from "../../host/load.js";
-import { analyze } from "../../host/measure/summary.js";
-import { reportPage } from "../../host/report/page.js";
+import { designFilter } from "../../host/core/design/design-filter.js";
+import { loadModule } from "../../host/engines/load.js";
+import { analyze } from "../../host/analysis/measure/summary.js";
+import { reportPage } from "../../host/view/page.js";
 import { workFolder } from "../cli/command.js";
 import { specOf } from "../measure/support.js";
 import { noBrowser, openFile } from "./browser.js";

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
-import { type PlotOptions, SignalPlot } from "../../host/report/plot.js";
-import { Spectrum } from "../../host/report/plot/spectrum.js";
+import { type PlotOptions, SignalPlot } from "../../host/view/plot.js";
+import { Spectrum } from "../../host/analysis/inspect/spectrum.js";
 import { workFolder } from "../cli/command.js";
+import { noise } from "../support/signals.js";
 // From SciPy's welch: see make-summaries.py.
 import vectors from "../vectors/summaries.json";
 import { noBrowser, openFile } from "./browser.js";
@@ -22,14 +23,15 @@ function firstCurve(svg: string): { x: number; y: number }[] {
 
 const wave = (length: number) => Float64Array.from({ length }, (_, n) => Math.sin(n / 7));
 
-test("the spectrum is SciPy's", () => {
+test.each([4096, 2048])("the spectrum is SciPy's, with segments of up to %d", (segment) => {
   const { input, frequencies, density } = vectors.welch;
-  const spectrum = new Spectrum();
+  // This signal is too short for the one length, and long enough for the other to be taken in pieces.
+  const spectrum = new Spectrum(segment);
   for (const value of input) spectrum.add(value);
   const ours = spectrum.density(360);
   frequencies.forEach((frequency, index) => {
-    expect(ours.frequencies[64 * index]).toBeCloseTo(frequency, 9);
-    expect(ours.decibels[64 * index]).toBeCloseTo(10 * Math.log10(density[index]), 8);
+    expect((32 * index + 1) * ours.binWidth).toBeCloseTo(frequency, 9);
+    expect(ours.powers[32 * index + 1] / density[index]).toBeCloseTo(1, 9);
   });
 });
 
@@ -45,6 +47,33 @@ test("a long recording makes a small picture that keeps a spike of one sample ea
   expect((top.x - left) / (right - left)).toBeCloseTo(0.25, 2);
   expect((bottom.x - left) / (right - left)).toBeCloseTo(0.75, 2);
   expect((bottom.y - top.y) / (byHeight.at(-3)!.y - byHeight[2].y)).toBeCloseTo(10, 0);
+});
+
+test("peaks and their harmonics are labelled", () => {
+  const signal = noise(20_000).map(
+    (value, n) => value + Math.sin(0.1 * Math.PI * n) + 0.3 * Math.sin(0.3 * Math.PI * n),
+  );
+  expect(draw(signal).match(/(?<=class="mark middle">)[^<]*/g)).toEqual(["50 Hz", "150 Hz"]);
+  expect(draw(noise(20_000))).not.toContain("mark middle");
+});
+
+test("a start-up transient does not flatten the output, and a later event is kept", () => {
+  const input = wave(2000);
+  /** The share of the panel's height that the last half of the output takes. */
+  const heightOf = (svg: string) => {
+    const ys = firstCurve(svg.slice(svg.indexOf('class="curve after'))).map(({ y }) => y);
+    return (Math.max(...ys.slice(ys.length / 2)) - Math.min(...ys.slice(ys.length / 2))) / 116;
+  };
+  const settling = draw(
+    input,
+    {},
+    input.map((value, n) => value + 1000 * Math.exp(-n / 30)),
+  );
+  expect(heightOf(settling)).toBeGreaterThan(0.8);
+  expect(settling).toContain("start-up runs off the scale");
+  const event = draw(input, {}, input.with(300, 1000));
+  expect(heightOf(event)).toBeLessThan(0.01);
+  expect(event).not.toContain("start-up");
 });
 
 test("the picture does not depend on how the samples were cut", () => {

@@ -1,4 +1,4 @@
-import type { Spec } from "../../host/spec/schema.js";
+import type { Spec } from "../../host/core/spec/schema.js";
 
 const assignments = (fields: object) =>
   Object.entries(fields).map(

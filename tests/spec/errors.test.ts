@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
 import { Status } from "../../assembly/abi/status.js";
-import { designFilter } from "../../host/design/design-filter.js";
-import { PolezeroError } from "../../host/errors.js";
-import { describeStatus } from "../../host/spec/explain.js";
-import type { Spec } from "../../host/spec/schema.js";
+import { designFilter } from "../../host/core/design/design-filter.js";
+import { PolezeroError } from "../../host/core/errors.js";
+import { describeStatus } from "../../host/core/status.js";
+import type { Spec } from "../../host/core/spec/schema.js";
 import { design, module } from "../design/designs.js";
 
 function refusal(work: () => unknown): PolezeroError {
@@ -22,7 +22,7 @@ describe("a bad stage is refused with its field, its value and the limit", () =>
     ["butterworth order=2 cutoff=500", "cutoff", "500", "below 500 Hz, half the sample rate"],
     ["butterworth order=2 cutoff=0", "cutoff", "0", "above 0"],
     ["butterworth order=2 cutoff=1e999", "cutoff", "Infinity", "a frequency in Hz"],
-    ["butterworth order=2 cutoff=10Hz", "cutoff", '"10Hz"', "a frequency in Hz"],
+    ["butterworth order=2 cutoff=10ms", "cutoff", '"10ms"', "a frequency in Hz"],
     ["butterworth order=2 cutoff=0,5", "cutoff", "[0, 5]", "one frequency for a lowpass"],
     ["butterworth bandpass order=2 cutoff=40", "cutoff", "40", "two frequencies"],
     ["butterworth bandpass order=2 cutoff=40,10", "cutoff", "[40, 10]", "low below high"],
@@ -53,6 +53,16 @@ describe("a bad stage is refused with its field, its value and the limit", () =>
     ["notch frequency=60 radius=0", "radius", "0", "above 0 and below 1"],
     ["notch frequency=60 radius=1", "radius", "1", "above 0 and below 1"],
     ["notch frequency=60", "q", "missing", "takes q; or radius"],
+    ["notch frequency=50 q=30 harmonics=10", "harmonics", "10", "at most 9, so that each multiple of 50 Hz is below 500 Hz"],
+    ["notch frequency=50 q=30 harmonics=0", "harmonics", "0", "from 1 to 64"],
+    ["notch frequency=100 q=0.5 harmonics=3", "q", "0.5", "harmonics·frequency/q, must be below 500 Hz"],
+    ["notch frequency=50 q=30 depth=-20", "depth", "-20", "above 0 and at most 300 dB"],
+    ["biquad frequency=500", "frequency", "500", "below 500 Hz"],
+    ["biquad bandstop frequency=50 q=0", "q", "0", "above 0"],
+    ["rc band=bandpass cutoff=5", "band", '"bandpass"', "one of lowpass, highpass"],
+    ["remez hilbert taps=20 bands=0,400 gains=1", "bands", "[0, 400]", "passes nothing at 0 Hz"],
+    ["remez hilbert taps=21 bands=50,500 gains=1", "taps", "21", "even for response=hilbert where it passes 500 Hz"],
+    ["remez differentiator taps=21 bands=0,500 gains=1", "taps", "21", "even for response=differentiator"],
     ["peak frequency=-1 q=3", "frequency", "-1", "above 0"],
     ["equalizer frequency=60 q=-1 gainDb=3", "q", "-1", "above 0"],
     ["equalizer frequency=60 gainDb=400", "gainDb", "400", "300 dB"],
@@ -125,8 +135,8 @@ it.each([
   ["exponential alpha=1e-17", "beyond 64-bit precision"],
   ["format=q15 | analytic-bandpass order=2 cutoff=10,20", 'format is "q15"; it must be f64 or f32'],
   ["format=q31 complex=true | integrator", 'format is "q31"; it must be f64 or f32'],
-  ["complex=true | median length=3", "stages[0], median, compares samples"],
-  ["analytic-bandpass order=2 cutoff=10,20 | median length=3", "stages[1], median, compares samples"],
+  ["complex=true | median length=3", "stages[0], median, works on real samples"],
+  ["analytic-bandpass order=2 cutoff=10,20 | median length=3", "stages[1], median, works on real samples"],
   ["transfer b=1e300 a=1e-300", "too large"],
   ["format=q15 | transfer b=1e-9", "silent in q15"],
   ["zpk zeros=1e200,1e200", "too large"],
@@ -182,6 +192,9 @@ describe("warnings", () => {
     `transfer b=1 a=1,${"0,".repeat(16000)}0.9`,
     "zpk poles=[[0.6,0.7],[0.6,-0.7]]",
     "remez taps=51 bands=0,100,150,500 gains=1,0",
+    "remez differentiator taps=32 bands=0,500 gains=1",
+    "remez differentiator taps=25 bands=0,100,170,500 gains=2,0",
+    "remez hilbert taps=31 bands=50,450 gains=1",
     "integrator",
   ])("a sound stage has none (%#)", (line) => {
     expect(design(line).warnings).toEqual([]);

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { encodeSpec } from "../../host/spec/encode.js";
-import { parseLine } from "../../host/spec/line.js";
-import { checkSpec } from "../../host/spec/schema.js";
+import { encodeSpec } from "../../host/core/spec/encode.js";
+import { parseLine } from "../../host/core/spec/line.js";
+import { checkSpec } from "../../host/core/spec/schema.js";
 import { arbitrarySpec } from "./arbitrary-specs.js";
 import { asLine } from "./as-line.js";
 
@@ -30,6 +30,12 @@ it.each([
   ["\ufeff# mains hum\r\nnotch\r\n  q=30 # sharp\r\n", { q: 30 }],
 ])("reads %j", (line, fields) => {
   expect(parseLine(line)).toEqual({ stages: [{ type: expect.any(String), ...fields }] });
+});
+
+it("takes a lone row as a list of one section", () => {
+  expect(checkSpec(parseLine("sos sections=1,2,1,4,-1,0.5")).stages).toEqual([
+    { type: "sos", sections: [[1, 2, 1, 4, -1, 0.5]] },
+  ]);
 });
 
 it.each([
@@ -74,4 +80,31 @@ it("takes typed arrays for lists, and leaves the caller's spec as it was", () =>
   expect(checkSpec({ stages: [stage] }).stages).toEqual([
     { ...stage, bands: [0, 1, 2, 3], gains: [1, 0], weights: [1, 1] },
   ]);
+});
+
+it.each([
+  ["lowpass cutoff=40", "butterworth lowpass order=2 cutoff=40"],
+  ["highpass cutoff=0.5 order=3", "butterworth highpass order=3 cutoff=0.5"],
+  ["bandpass cutoff=1,40", "butterworth bandpass order=2 cutoff=1,40"],
+  ["bandstop cutoff=45Hz,55Hz", "butterworth bandstop order=2 cutoff=45,55"],
+  ["lowpass passband=1 stopband=2 ripple=1 attenuation=9", "butterworth passband=1 stopband=2 ripple=1 attenuation=9"],
+  ["dc-blocker cutoff=500mHz", "butterworth highpass order=1 cutoff=0.5"],
+  ["sampleRate=44.1kHz | peak frequency=1.1kHz q=2", "sampleRate=44100 | peak frequency=1100 q=2"],
+  ["equalizer frequency=1.5e-1 kHz gainDb=-3dB", "equalizer frequency=150 gainDb=-3"],
+  ["savitzky-golay length=5 degree=2 delta=20ms", "savitzky-golay length=5 degree=2 delta=0.02"],
+])("%s means %s", (line, meaning) => {
+  expect(checkSpec(parseLine(line))).toStrictEqual(checkSpec(parseLine(meaning)));
+});
+
+it.each([
+  ["lowpass", "stages[0].cutoff is missing; it must be given for lowpass"],
+  ["bandpass cutoff=40", "stages[0].cutoff is 40; it must be two frequencies"],
+  ["lowpass highpass cutoff=4", 'has "highpass"'],
+  ["lowpass band=highpass cutoff=4", "stages[0].band is not a field of lowpass"],
+  ["dc-blocker cutoff=1 order=2", "stages[0].order is not a field of dc-blocker"],
+  ["lopass cutoff=1", 'Did you mean "lowpass"?'],
+  ["notch frequency=20ms q=3", 'stages[0].frequency is "20ms"; it must be a frequency in Hz'],
+  ["notch frequency=50 q=3Hz", 'stages[0].q is "3Hz"'],
+])("%s is refused", (line, message) => {
+  expect(() => checkSpec(parseLine(line))).toThrow(message);
 });

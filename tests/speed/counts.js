@@ -4,6 +4,8 @@ import { fileURLToPath } from "node:url";
 import { fir, iir, specOf } from "../benchmarks/filters.js";
 import { meterFilter } from "../benchmarks/meter/filter.js";
 
+export const ECG = "sampleRate=360 | butterworth highpass order=2 cutoff=0.5 | notch frequency=60 q=30";
+
 /** @type {[label: string, spec: string, frames?: number][]} */
 const FILTERS = [
   ...["f64", "f32", "q31", "q15"].map((format) => [`IIR ${format}`, specOf(iir(), format)]),
@@ -12,6 +14,8 @@ const FILTERS = [
     [`IIR ${format}, one frame`, specOf(iir(), format), 1],
   ]),
   ["IIR f32, in f64", specOf("butterworth highpass order=2 cutoff=0.5 | notch frequency=60 q=30", "f32")],
+  ...["f32", "q31"].map((format) => [`native IIR ${format}`, `precision=native ${specOf(iir(), format)}`]),
+  ["native ECG q15", `format=q15 precision=native ${ECG}`],
   ["chain q15", specOf("median length=5 | moving-average length=8 | decimate factor=4", "q15", 2)],
 ];
 

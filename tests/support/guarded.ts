@@ -1,9 +1,13 @@
 // Calls a module's exports as firmware would, in a memory whose every other byte is watched.
 import { FilterField } from "../../assembly/abi/constants.js";
-import type { Module } from "../../host/module.js";
+import type { Module } from "../../host/core/module.js";
 
 const GUARD = 0xa5;
 const GUARD_BYTES = 48;
+
+/** Comparing bytes with themselves, one place on, needs no second buffer. */
+const allGuards = (bytes: Buffer) =>
+  !bytes.length || (bytes[0] === GUARD && bytes.subarray(1).equals(bytes.subarray(0, -1)));
 
 /** One borrowed area, full of guard bytes; buffers start dirty with them too. */
 export class Arena {
@@ -36,7 +40,7 @@ export class Arena {
   /** Frees the area, and throws if a byte outside the buffers has changed. */
   close() {
     for (const [start, end] of this.buffers) this.bytes(start, end - start).fill(GUARD);
-    const intact = this.bytes(this.start, this.length).equals(Buffer.alloc(this.length, GUARD));
+    const intact = allGuards(this.bytes(this.start, this.length));
     this.module.free(this.start);
     if (!intact) throw new Error("a guard byte was overwritten");
     if (!this.low.equals(this.bytes(0, this.low.length))) throw new Error("the module's own data was overwritten");
@@ -76,7 +80,7 @@ export function runGuarded(module: Module, block: Uint8Array, input: Uint8Array,
     const count = Math.min(cut, frames - read);
     written += succeeded(pz_process(filter, source + read * inputBytes, target + written, count)) * outputBytes;
     read += count;
-    if (!inPlace && !arena.bytes(target + written, room - written).equals(Buffer.alloc(room - written, GUARD)))
+    if (!inPlace && !allGuards(arena.bytes(target + written, room - written)))
       throw new Error("a call wrote more than it said");
   }
   if (!inPlace && !arena.bytes(source, input.length).equals(input)) throw new Error("the input was overwritten");

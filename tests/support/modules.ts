@@ -1,11 +1,11 @@
 import fc from "fast-check";
-import { designFilter } from "../../host/design/design-filter.js";
-import type { Design } from "../../host/design/design.js";
-import { Filter } from "../../host/filter.js";
-import { loadModule, type Build } from "../../host/load.js";
-import type { Module } from "../../host/module.js";
-import type { Samples } from "../../host/samples.js";
-import type { Spec } from "../../host/spec/schema.js";
+import { designFilter } from "../../host/core/design/design-filter.js";
+import type { Design } from "../../host/core/design/design.js";
+import { Filter } from "../../host/core/filter.js";
+import { loadModule, type Build } from "../../host/engines/load.js";
+import type { Module } from "../../host/core/module.js";
+import type { Samples } from "../../host/core/samples.js";
+import type { Spec } from "../../host/core/spec/schema.js";
 
 const loaded = new Map<string, Promise<Module>>();
 

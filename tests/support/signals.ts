@@ -1,22 +1,9 @@
 import fc from "fast-check";
-import { toSamples } from "../../host/io/scaling.js";
-import { type Format, FULL_SCALE } from "../../host/samples.js";
+import { toSamples } from "../../host/core/scaling.js";
+import { type Format, FULL_SCALE } from "../../host/core/samples.js";
+import { noise } from "./waves.js";
 
-/** Uniform between -level and level, from Numerical Recipes' linear congruential generator. */
-export function noise(length: number, level = 0.5, seed = 1) {
-  let state = seed;
-  return Float64Array.from({ length }, () => {
-    state = (Math.imul(state, 1664525) + 1013904223) | 0;
-    return (level * state) / 2 ** 31;
-  });
-}
-
-/** Logarithmic, from one cycle in its length to half the sample rate. */
-export function sweep(length: number, level = 0.5) {
-  const growth = Math.log(length / 2);
-  const phase = (index: number) => (2 * Math.PI * Math.expm1((growth * index) / length)) / growth;
-  return Float64Array.from({ length }, (_, index) => level * Math.sin(phase(index)));
-}
+export { noise, sweep } from "./waves.js";
 
 export function peakOf(values: ArrayLike<number>) {
   let peak = 0;

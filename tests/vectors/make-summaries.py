@@ -71,7 +71,7 @@ cases = [
     case("moving-average length=10", np.ones(10) / 10, [], [(100, 500)]),
 ]
 noise = np.round(np.random.default_rng(3).normal(2, 1, 8192), 2)
-frequencies, density = signal.welch(noise, 360, nperseg=4096)
-welch = {"input": noise.tolist(), "frequencies": frequencies[1:-1:64].tolist(), "density": density[1:-1:64].tolist()}
+frequencies, density = signal.welch(noise, 360, nperseg=2048)
+welch = {"input": noise.tolist(), "frequencies": frequencies[1:-1:32].tolist(), "density": density[1:-1:32].tolist()}
 content = {"source": f"SciPy {scipy.__version__}", "sampleRate": RATE, "cases": cases, "welch": welch}
 Path(__file__).with_name("summaries.json").write_text(json.dumps(content) + "\n")

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { loadModule } from "../../host/load.js";
-import { zeroPhase } from "../../host/zero-phase.js";
+import { loadModule } from "../../host/engines/load.js";
+import { zeroPhase } from "../../host/analysis/zero-phase.js";
 import { largestDifference, specOf } from "../measure/support.js";
 // From SciPy's sosfiltfilt and filtfilt: see make-zero-phase.py.
 import vectors from "../vectors/zero-phase.json";
@@ -70,7 +70,7 @@ test("missing samples are held before the ends are mirrored", () => {
   const [broken, mended] = [input.slice(), input.slice()];
   for (const index of [1, 9, input.length - 1]) {
     broken[index] = index === 9 ? Infinity : NaN;
-    mended[index] = input[index - channels] ?? 0;
+    mended[index] = input[index - channels] ?? input[index + channels];
   }
   const counts = { held: 0, clipped: 0 };
   expect(zeroPhase(module, spec, broken, counts)).toEqual(zeroPhase(module, spec, mended));

@@ -60,7 +60,8 @@ function modulusOf(ratio: f64): f64 {
   return ratio >= 1 ? modulus : sqrt(1 - square(modulus));
 }
 
-function descend(modulus: f64, complement: f64, steps: i32): f64 {
+
+@inline function descend(modulus: f64, complement: f64, steps: i32): f64 {
   for (; steps > 0; steps--) {
     modulus = square(modulus / (1 + complement));
     complement = (2 * sqrt(complement)) / (1 + complement);

@@ -1,4 +1,5 @@
-// The Parks-McClellan design: the symmetric taps whose largest weighted error is least, by Remez's exchange.
+// The Parks-McClellan design: the linear-phase taps whose largest weighted error is least, by Remez's exchange.
+import { RemezResponse } from "../../abi/stage-constants";
 import { Doubles } from "../../support/doubles";
 import { cosPi } from "../elementary";
 import { mirror } from "../polynomial";
@@ -21,12 +22,13 @@ const NEGLIGIBLE = 1e-12;
 @inline export function remez(
   taps: Doubles,
   length: i32,
+  response: RemezResponse,
   bands: Bands,
   count: i32,
   sampleRate: f64,
   work: Doubles,
 ): bool {
-  const cosines = cosineCount(length);
+  const cosines = cosineCount(length, response);
   const series = work;
   const nodes = changetype<Node>(work.from(2 * cosines));
   const grid = changetype<Point>(nodes.at(2 * (cosines + 1)));
@@ -36,21 +38,23 @@ const NEGLIGIBLE = 1e-12;
 
   // SciPy's grid can miss most of a narrow band, so its result must also hold on the graded grid, or is redone there.
   for (let attempt = 0; attempt < 2; attempt++) {
-    let points = layOutGrid(grid, length, bands, count, sampleRate, attempt == 1);
+    let points = layOutGrid(grid, length, response, bands, count, sampleRate, attempt == 1);
     if (points <= cosines) continue;
     const delta = converge(nodes, cosines + 1, grid, points, negligible);
     toCosineSeries(series, cosines, nodes, work.from(cosines));
     // No filter has an error below |δ| (de la Vallée Poussin).
     if (!staysWithin(SLACK_ON_GRID * delta + negligible, series, cosines, grid, points)) continue;
-    points = layOutGrid(grid, length, bands, count, sampleRate, true);
+    points = layOutGrid(grid, length, response, bands, count, sampleRate, true);
     if (!staysWithin(SLACK_OFF_GRID * delta + negligible, series, cosines, grid, points)) continue;
-    toTaps(taps, length, series);
+    if (response == RemezResponse.bandpass) toSymmetricTaps(taps, length, series);
+    else toAntisymmetricTaps(taps, length, series);
     return true;
   }
   return false;
 }
 
-function staysWithin(limit: f64, series: Doubles, cosines: i32, grid: Point, points: i32): bool {
+
+@inline function staysWithin(limit: f64, series: Doubles, cosines: i32, grid: Point, points: i32): bool {
   for (let index = 0; index < points; index++) {
     const point = grid.at(index);
     if (!(point.weight * abs(point.desired - sumSeries(series, cosines, point.x)) <= limit)) return false;
@@ -117,7 +121,7 @@ function sumSeries(series: Doubles, count: i32, x: f64): f64 {
   return series[0] + x * current - previous;
 }
 
-function toTaps(taps: Doubles, length: i32, series: Doubles): void {
+function toSymmetricTaps(taps: Doubles, length: i32, series: Doubles): void {
   const cosines = cosineCount(length);
   for (let k = 0; k < cosines; k++) {
     const own = k ? series[k] / 2 : series[0];
@@ -125,4 +129,15 @@ function toTaps(taps: Doubles, length: i32, series: Doubles): void {
     taps[cosines - 1 - k] = length % 2 ? own : (own + (k + 1 < cosines ? series[k + 1] / 2 : 0)) / 2;
   }
   mirror(taps, length);
+}
+
+/** 2·sin θ·cos kω = sin(kω + θ) − sin(kω − θ), where θ is ω for an odd length and ω/2 for an even one. */
+function toAntisymmetricTaps(taps: Doubles, length: i32, series: Doubles): void {
+  const cosines = length >> 1;
+  const gap = 1 + (length % 2);
+  // The middle tap; of an even length, it is then mirrored over.
+  taps[cosines] = 0;
+  for (let k = 0; k < cosines; k++)
+    taps[cosines - 1 - k] = ((k ? series[k] : 2 * series[0]) - (k + gap < cosines ? series[k + gap] : 0)) / 4;
+  mirror(taps, length, -1);
 }

@@ -1,11 +1,11 @@
 // The example: filters the ADC's samples into a PWM pin, and answers the board link on the console's UART. Sampling
 // begins with the first filter: a baked module's, the one that BLOCK names, or one that is pushed.
 #include "driver/uart.h"
-#include "embedded.h"
 #include "esp_heap_caps.h"
 #include "freertos/FreeRTOS.h"
 #include "freertos/task.h"
-#include "link.h"
+#include "polezero/embedded.h"
+#include "polezero/link.h"
 #include "sampling.h"
 #include "sdkconfig.h"
 
@@ -59,7 +59,8 @@ void app_main(void) {
   };
   start_port();
   pz_link_start(&board_link, &board);
-  pz_link_install(&board_link, pz_embedded_block.bytes, pz_embedded_block.length);
+  pz_link_set_clock(&board_link, PZ_CLOCK_CRYSTAL);
+  pz_link_power_up(&board_link, pz_embedded_block.bytes, pz_embedded_block.length);
   for (;;) {
     pz_filter *filter = pz_link_filter(&board_link);
     if (filter) pz_sampler_filter(&sampler, filter);

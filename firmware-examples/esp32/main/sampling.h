@@ -2,7 +2,7 @@
 #ifndef SAMPLING_H
 #define SAMPLING_H
 
-#include "sampler.h"
+#include "polezero/sampler.h"
 
 extern pz_sampler sampler;
 

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import type { GoldenOptions } from "../golden.js";
-import { addInputOptions } from "../input-options.js";
+import { addInputOptions, tuneOption } from "../input-options.js";
 import { addSpecArgument, wholeNumber } from "../spec-argument.js";
 
 export function register(program: Command): void {
@@ -9,11 +9,8 @@ export function register(program: Command): void {
   )
     .argument("[input]", "a table or a WAV file (default: an impulse, a step, a sweep and seeded noise)")
     .requiredOption("-o, --output <file>", "the golden file; - is standard output")
-    .option(
-      "--frames <count>",
-      "the length of the default input, or how much of the given one to take",
-      wholeNumber(1),
-    );
+    .option("--frames <count>", "the length of the default input, or how much of the given one to take", wholeNumber(1))
+    .addOption(tuneOption());
   addInputOptions(command)
     .addHelpText(
       "after",

@@ -1,7 +1,9 @@
 import type { Command } from "commander";
+import { driftWarning } from "../../engines/board/clock-drift.js";
+import { describeBoard } from "../../engines/board/identity.js";
 import { openBoard } from "../../engines/open.js";
-import { loadModule } from "../../load.js";
-import { designAndWarn } from "../design-for.js";
+import { loadModule } from "../../engines/load.js";
+import { designForBoard } from "../design-for.js";
 import { note, warn } from "../messages.js";
 import { addSpecArgument, readSpec, type SpecOptions } from "../spec-argument.js";
 
@@ -12,14 +14,17 @@ interface PushOptions extends SpecOptions {
 
 async function pushCommand(argument: string, options: PushOptions): Promise<void> {
   const spec = await readSpec(argument, options);
-  const design = designAndWarn(await loadModule(), options.steady ? { ...spec, start: "steady" } : spec);
+  const module = await loadModule();
+  const design = designForBoard(module, options.steady ? { ...spec, start: "steady" } : spec);
   const board = await openBoard(options.engine, { warn });
   try {
     await board.install(design.block);
     // The swap is done, so a line that fails now is no error.
     const status = await board.status().catch((error: Error) => warn(error.message));
     const heap = status ? `, ${status.heapBytes} bytes of heap in use` : "";
-    note(`Pushed to ${options.engine}: a ${design.spec.start} start${heap}`);
+    note(`Pushed to ${options.engine} (${describeBoard(board.identity)}): a ${design.spec.start} start${heap}`);
+    const drift = driftWarning(module, design, board.identity.clock);
+    if (drift) warn(drift);
     if (status?.overruns) warn(`the board has lost ${status.overruns} blocks of samples since it started`);
     if (options.engine.startsWith("qemu-")) note("That was a rehearsal: the emulated board ends with this command");
   } finally {

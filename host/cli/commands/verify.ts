@@ -6,9 +6,12 @@ export function register(program: Command): void {
     .command("verify")
     .description("replay golden files, and exit with 1 if one bit differs")
     .argument("<files...>", "golden files")
-    .option("--engine <list>", "any of v8, wasm3, qemu-stm32, qemu-rv32 and serial:PORT, with commas between", "v8")
+    .option(
+      "--engine <list>",
+      "any of v8, wasm3, qemu-stm32, qemu-rv32, c, c-stm32, c-rv32 and serial:PORT, with commas between (default: v8, or c for a .c file)",
+    )
     .option("--junit <file>", "also write the results as JUnit XML")
-    .option("--module <file>", "replay on this module, such as a baked .wasm or .h, in place of the library")
+    .option("--module <file>", "replay on this baked .wasm, .h or .c file, in place of the library")
     .addHelpText(
       "after",
       `

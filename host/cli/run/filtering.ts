@@ -1,14 +1,16 @@
-import type { Design } from "../../design/design.js";
+import type { Design } from "../../core/design/design.js";
 import { openEngine } from "../../engines/open.js";
-import { PolezeroError } from "../../errors.js";
-import { signalIndices } from "../../io/columns.js";
-import type { Converter } from "../../io/converter.js";
-import { FILE_LIMITS } from "../../io/limits.js";
-import type { Batch, Recording } from "../../io/recording.js";
-import { joinValues } from "../../io/scaling.js";
-import { loadModule } from "../../load.js";
-import type { Counts } from "../../samples.js";
-import { zeroPhase } from "../../zero-phase.js";
+import { processTuned } from "../../engines/tuned.js";
+import { PolezeroError } from "../../core/errors.js";
+import { signalIndices } from "../../recordings/columns.js";
+import type { Converter } from "../../recordings/converter.js";
+import { FILE_LIMITS } from "../../recordings/limits.js";
+import type { Batch, Recording } from "../../recordings/recording.js";
+import { frequenciesOf } from "../../recordings/tuning.js";
+import { joinValues } from "../../core/scaling.js";
+import { loadModule } from "../../engines/load.js";
+import type { Counts } from "../../core/samples.js";
+import { zeroPhase } from "../../analysis/zero-phase.js";
 import { warn } from "../messages.js";
 
 interface Job {
@@ -33,7 +35,11 @@ export async function filterForwards({ recording, design, converter, engine: nam
     for await (const { values, rows } of recording.batches()) {
       for (let start = 0, end = frames; start * width < values.length; start = end, end += frames) {
         const piece = { values: values.subarray(start * width, end * width), rows: rows?.slice(start, end) };
-        await sink(piece, converter.toValues(await engine.process(converter.toSamples(piece.values))));
+        const samples = converter.toSamples(piece.values);
+        await sink(
+          piece,
+          converter.toValues(await processTuned(engine, design, samples, frequenciesOf(recording, piece))),
+        );
       }
     }
     return await engine.counts();

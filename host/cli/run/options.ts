@@ -1,5 +1,5 @@
-import type { TableOptions } from "../../io/table/options.js";
-import type { WavEncoding } from "../../io/wav/encodings.js";
+import type { TableOptions } from "../../recordings/table/options.js";
+import type { WavEncoding } from "../../recordings/wav/encodings.js";
 import type { SpecOptions } from "../spec-argument.js";
 
 export interface RunOptions extends SpecOptions, TableOptions {

@@ -1,18 +1,19 @@
 import { resolve } from "node:path";
-import type { Design } from "../../design/design.js";
+import type { Design } from "../../core/design/design.js";
 import { checkEngineName } from "../../engines/open.js";
-import { PolezeroError } from "../../errors.js";
-import { signalIndices } from "../../io/columns.js";
-import { Converter } from "../../io/converter.js";
-import { isStandardOutput, withOutput } from "../../io/output.js";
-import { warnOfContradiction } from "../../io/rate.js";
-import type { Recording } from "../../io/recording.js";
-import { loadModule } from "../../load.js";
-import { SignalPlot } from "../../report/plot.js";
-import { describeStages } from "../../report/spec-line.js";
+import { PolezeroError } from "../../core/errors.js";
+import { signalIndices } from "../../recordings/columns.js";
+import { Converter } from "../../recordings/converter.js";
+import { isStandardOutput, withOutput } from "../../files/output.js";
+import { warnOfContradiction } from "../../recordings/rate.js";
+import type { Recording } from "../../recordings/recording.js";
+import { loadModule } from "../../engines/load.js";
+import { SignalPlot } from "../../view/plot.js";
+import { describeStages } from "../../core/spec/spec-line.js";
 import { reportCounts } from "../counts.js";
 import { designForRecording } from "../design-for.js";
 import { note, warn } from "../messages.js";
+import { channelNames, checkPlotName } from "../plot.js";
 import { progressOf } from "../progress.js";
 import { readSpec } from "../spec-argument.js";
 import { withRecording } from "../with-recording.js";
@@ -24,8 +25,10 @@ export async function run(specArgument: string, inputPath: string, options: RunO
   checkOptions(specArgument, inputPath, options);
   const spec = await readSpec(specArgument, options);
   const module = await loadModule();
-  await withRecording(inputPath, options, async (recording, source) => {
+  await withRecording(inputPath, { ...options, rate: spec.sampleRate }, async (recording, source) => {
     const { design, rate } = await designForRecording(module, spec, recording, options);
+    if (design.tunable.length && !options.tune && !options.zeroPhase)
+      note("The filter stays at the spec's frequency; --tune COLUMN makes it follow a column");
     const width = signalIndices(recording.columns).length;
     const converter = new Converter(design.spec, recording.columns);
     const plot = options.plot === undefined ? undefined : plotOf(recording, design);
@@ -55,28 +58,36 @@ export async function run(specArgument: string, inputPath: string, options: RunO
   });
 }
 
-function checkOptions(specArgument: string, inputPath: string, { engine, zeroPhase, plot, output }: RunOptions): void {
+function checkOptions(
+  specArgument: string,
+  inputPath: string,
+  { engine, zeroPhase, tune, plot, output }: RunOptions,
+): void {
   checkEngineName(engine);
   if (zeroPhase && engine !== "v8" && engine !== "wasm3")
     throw new PolezeroError(`--zero-phase needs the whole recording at once, which a board cannot do; use v8 or wasm3`);
+  if (zeroPhase && tune)
+    throw new PolezeroError("--zero-phase needs a filter that does not change, so it cannot take --tune");
   if (specArgument === "-" && inputPath === "-")
     throw new PolezeroError("the spec and the input cannot both be standard input");
   if (plot === undefined) return;
   if (isStandardOutput(plot) ? isStandardOutput(output) : resolve(plot) === resolve(output ?? "-"))
     throw new PolezeroError("--plot and the output name the same file");
-  if (/\.(?:png|jpe?g|pdf|html?)$/i.test(plot)) throw new PolezeroError(`--plot writes SVG; name the file *.svg`);
+  checkPlotName(plot);
 }
 
-function plotOf({ name, columns }: Recording, design: Design): SignalPlot {
+function plotOf(recording: Recording, design: Design): SignalPlot {
   const { complex, sampleRate } = design.spec;
-  const names = signalIndices(columns).map((index) => columns[index].name || `Column ${index + 1}`);
+  const inputsPerChannel = design.spec.channels / design.outputChannels;
+  const names = channelNames(recording).filter((_, index) => index % inputsPerChannel === 0);
   return new SignalPlot({
-    title: name,
+    title: recording.name,
     subtitle: describeStages(design.spec),
     channels: complex ? names.filter((_, index) => index % 2 === 0) : names,
     sampleRate,
     rateRatio: design.interpolation / design.decimation,
     complexInput: complex,
     complexOutput: design.complexOutput,
+    inputsPerChannel,
   });
 }

@@ -1,25 +1,12 @@
-import type { Design } from "../../design/design.js";
-import { PolezeroError } from "../../errors.js";
-import { isStandardOutput, type Output } from "../../io/output.js";
-import type { ChosenRate } from "../../io/rate.js";
-import type { OutputShape, Recording, RecordingWriter } from "../../io/recording.js";
-import { tableWriter } from "../../io/table/writer.js";
-import { wavWriter } from "../../io/wav/writer.js";
-import { lackOfRate } from "../design-for.js";
+import type { Design } from "../../core/design/design.js";
+import { PolezeroError } from "../../core/errors.js";
+import { isStandardOutput } from "../../files/output.js";
+import type { Output } from "../../recordings/bytes.js";
+import { openWriter } from "../../recordings/open-writer.js";
+import type { ChosenRate } from "../../recordings/rate.js";
+import type { Recording, RecordingWriter } from "../../recordings/recording.js";
 import { note, warn } from "../messages.js";
 import type { RunOptions } from "./options.js";
-
-function shapeOf({ steps, interpolation, decimation, complexOutput, spec }: Design): OutputShape {
-  let [start, spacing] = [0, interpolation];
-  for (const step of steps) {
-    if (step.kind === "upsample") spacing /= step.factor;
-    if (step.kind !== "downsample") continue;
-    // A decimator keeps the last frame of each group.
-    start += (step.factor - 1) * spacing;
-    spacing *= step.factor;
-  }
-  return { interpolation, decimation, start, valuesPerSignal: complexOutput && !spec.complex ? 2 : 1 };
-}
 
 /** CSV or WAV, by `--as` or else by the output's name. */
 export function chooseWriter(
@@ -27,18 +14,18 @@ export function chooseWriter(
   recording: Recording,
   design: Design,
   rate: ChosenRate,
-  { as, output: path, wavEncoding }: RunOptions,
+  { as, output: path, wavEncoding, keepLayout }: RunOptions,
 ): RecordingWriter {
-  const shape = shapeOf(design);
   if (!as && /\.(?:xlsx?|ods|mp3|flac|ogg|aiff?|npy|mat)$/i.test(path ?? ""))
     throw new PolezeroError(`cannot write ${path}: polezero writes CSV and WAV`);
-  if (as ? as === "csv" : !/\.wave?$/i.test(path ?? "")) {
-    if (wavEncoding) throw new PolezeroError("--wav-encoding needs a WAV output: -o FILE.wav, or --as wav");
-    return tableWriter(output, recording, shape);
-  }
-  if (isStandardOutput(path) && process.stdout.isTTY)
+  as ??= /\.wave?$/i.test(path ?? "") ? "wav" : "csv";
+  if (as === "csv" && wavEncoding)
+    throw new PolezeroError("--wav-encoding needs a WAV output: -o FILE.wav, or --as wav");
+  if (keepLayout && (as === "wav") !== (recording.wav !== undefined))
+    throw new PolezeroError(
+      `--keep-layout writes the kind of file that it reads, and ${recording.name} is a ${recording.wav ? "WAV file" : "table"}`,
+    );
+  if (as === "wav" && isStandardOutput(path) && process.stdout.isTTY)
     throw new PolezeroError("a WAV file is not for a terminal; give -o FILE.wav, or pipe it on");
-  if (rate.hertz === undefined) throw lackOfRate(recording, rate.lack);
-  const encoding = wavEncoding ?? recording.wav?.encoding ?? (design.spec.format === "f32" ? "float32" : "float64");
-  return wavWriter(output, recording, { ...shape, encoding, sampleRate: rate.hertz }, { note, warn });
+  return openWriter(output, recording, design, { as, rate, wavEncoding }, { note, warn });
 }

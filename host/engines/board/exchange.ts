@@ -1,5 +1,5 @@
 import { randomInt } from "node:crypto";
-import { PolezeroError } from "../../errors.js";
+import { PolezeroError } from "../../core/errors.js";
 import { encodeFrame, FrameParser } from "./frame.js";
 import type { Line } from "./line.js";
 import { Link, Message } from "./protocol.js";
@@ -11,7 +11,12 @@ const GREETING_MILLISECONDS = 250;
 const GRACE_MILLISECONDS = 500;
 
 /** The board understood a request, and did not carry it out. */
-export class Refusal extends PolezeroError {}
+export class Refusal extends PolezeroError {
+  /** Every firmware says so in these words. */
+  get isUnknownRequest(): boolean {
+    return this.message.endsWith("the board does not know this request");
+  }
+}
 
 /** A request that waits for its reply. */
 interface Pending {
@@ -66,6 +71,12 @@ export class Exchange {
         ? `no intact reply in ${tries} tries: frames are damaged by noise or cut short, or this is not polezero's firmware. ${this.line.advice}`
         : `the board is silent: no answer in ${(tries * wait) / 1000} s. ${this.line.advice}`,
     );
+  }
+
+  /** The first `count` words of a reply's payload. */
+  wordsOf(payload: Buffer, count: number): number[] {
+    if (payload.length < 4 * count) throw this.error("the board's reply is too short");
+    return Array.from({ length: count }, (_, index) => payload.readUInt32LE(4 * index));
   }
 
   private attempt(frame: Buffer, sequence: number, wait: number): Promise<[Buffer | undefined, heard: boolean]> {

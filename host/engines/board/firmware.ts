@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { cp, mkdir, rename, rm, symlink, writeFile } from "node:fs/promises";
 import { availableParallelism } from "node:os";
-import { basename, join } from "node:path";
-import { PolezeroError } from "../../errors.js";
+import { basename, join, relative } from "node:path";
+import { PolezeroError } from "../../core/errors.js";
 import { cached, contentsOf, filesIn } from "../cache.js";
 import { runProgram, succeeds } from "../programs.js";
 import { FIRMWARE, wasm3Identity, wasm3Source } from "../wasm3-source.js";
@@ -13,19 +13,29 @@ export type Target = "stm32" | "rv32";
 export interface FirmwareOptions {
   tailCalls?: boolean;
   tuned?: boolean;
+  /** In place of those that the Makefile gives the compiler for its processor. */
+  processorFlags?: string[];
   /** More of the Makefile's variables. */
   variables?: Record<string, string | number>;
   /** Put beside the Makefile, so that variables can name them. */
   files?: Record<string, string | Uint8Array>;
 }
 
+/** What make reads. It is always given a module, so the library's own are left out. */
+function sourcesOf(target: Target): string[] {
+  const shared = ["common", "polezero/extras", "polezero/src", "polezero/src/polezero"];
+  const folders = [...shared, target, ...(target === "stm32" ? ["stm32/boards"] : [])];
+  return folders.flatMap((name) => filesIn(join(FIRMWARE, name))).filter((path) => !path.endsWith("_module.h"));
+}
+
 /** The path of the ELF file, which is built on first use. */
 export async function buildFirmware(target: Target, options: FirmwareOptions): Promise<string> {
   const { tailCalls = true, tuned = true, variables = {}, files = {} } = options;
   const interpreter = [`TAIL_CALLS=${Number(tailCalls)}`, `TUNED=${Number(tuned)}`];
+  if (options.processorFlags) interpreter.push(`TARGET_FLAGS=${options.processorFlags.join(" ")}`);
   const settings = Object.entries(variables).map(([name, value]) => `${name}=${value}`);
-  const sources = ["common", target].flatMap((name) => filesIn(join(FIRMWARE, name)));
-  const interpreterSources = sources.filter((path) => /^wasm3|^Makefile$|\.mk$/.test(basename(path)));
+  const sources = sourcesOf(target);
+  const interpreterSources = sources.filter((path) => /^wasm3|^Makefile$|^firmware\.mk$/.test(basename(path)));
   const interpreterKey = [...interpreter, ...(await wasm3Identity()), ...interpreterSources.flatMap(contentsOf)];
 
   const key = [...interpreterKey, ...sources.flatMap(contentsOf), ...settings, ...Object.entries(files).flat()];
@@ -61,10 +71,7 @@ async function make(
 ): Promise<void> {
   const tree = join(folder, "tree");
   await mkdir(tree);
-  for (const name of ["common", target]) {
-    const source = join(FIRMWARE, name);
-    await cp(source, join(tree, name), { recursive: true, filter: (path) => path !== join(source, "build") });
-  }
+  for (const path of sourcesOf(target)) await cp(path, join(tree, relative(FIRMWARE, path)));
   await symlink(await wasm3Source(), join(tree, "wasm3"));
   for (const [name, data] of Object.entries(files)) await writeFile(join(tree, target, name), data);
   const fixed = ["BUILD=build", "WASM3_DIR=../wasm3"];

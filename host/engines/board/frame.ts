@@ -1,4 +1,4 @@
-// The host's half of firmware-examples/common/frame.h.
+// The host's half of the C library's frame.h.
 import { crc32 } from "node:zlib";
 import { Link } from "./protocol.js";
 

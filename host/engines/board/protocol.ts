@@ -1,4 +1,4 @@
-// firmware-examples/common/link_constants.h is generated from this file.
+// The C library's link_constants.h is generated from this file.
 
 export enum Link {
   version = 1,
@@ -17,8 +17,22 @@ export enum Message {
   fetch = 6,
   counts = 7,
   status = 8,
+  describe = 9,
+  tune = 10,
+  tuneLive = 11,
+  processTuned = 12,
   // Replies.
   done = 0x80,
   refused = 0x81,
   damaged = 0x82,
+}
+
+/** What paces a board's samples. */
+export enum Clock {
+  unknown = 0,
+  crystal = 1,
+  /** The chip's own RC oscillator. */
+  internal = 2,
+  /** The same, because the board's crystal did not start. */
+  fallback = 3,
 }

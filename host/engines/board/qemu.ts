@@ -11,14 +11,15 @@ const MACHINES: Record<Target, string[]> = {
 /** QEMU outlives its pipes. This ends it when descriptor 3 closes, which happens however this process ends. */
 const TIED_TO_PARENT = '(read line <&3; kill $$) >/dev/null 2>&1 & exec "$@" 3<&-';
 
-/** The command that runs `elf` with its UART on standard input and output. A processor fault ends it. */
-export function qemuCommand(target: Target, elf: string): string[] {
+/** The command that runs `elf` with the UART of that number on standard input and output. A processor fault ends it. */
+export function qemuCommand(target: Target, elf: string, uart = 1): string[] {
   return [
     ...MACHINES[target],
     "-display",
     "none",
     "-monitor",
     "none",
+    ...Array.from({ length: uart - 1 }, () => ["-serial", "null"]).flat(),
     "-serial",
     "stdio",
     "-no-reboot",
@@ -36,9 +37,9 @@ export function linkFirmware(target: Target, module: Uint8Array, options?: Firmw
   });
 }
 
-export async function openQemu(target: Target, elf: string, options: string[] = []): Promise<Line> {
+export async function openQemu(target: Target, elf: string, options: string[] = [], uart = 1): Promise<Line> {
   if (!(await succeeds([MACHINES[target][0], "--version"]))) await requireTools(target);
-  const child = spawn("/bin/sh", ["-c", TIED_TO_PARENT, "sh", ...qemuCommand(target, elf), ...options], {
+  const child = spawn("/bin/sh", ["-c", TIED_TO_PARENT, "sh", ...qemuCommand(target, elf, uart), ...options], {
     stdio: ["pipe", "pipe", "pipe", "pipe"],
   });
   let complaints = "";

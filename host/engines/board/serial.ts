@@ -1,5 +1,5 @@
 import { SerialPort } from "serialport";
-import { PolezeroError } from "../../errors.js";
+import { PolezeroError } from "../../core/errors.js";
 import type { Line } from "./line.js";
 import { Link } from "./protocol.js";
 

@@ -6,11 +6,11 @@ import { fileURLToPath } from "node:url";
 import { packWords } from "../../../dist/host/engines/board/frame.js";
 import { cached, contentsOf } from "../../../dist/host/engines/cache.js";
 import { runProgram } from "../../../dist/host/engines/programs.js";
-import { bytesOf } from "../../../dist/host/samples.js";
+import { bytesOf } from "../../../dist/host/core/samples.js";
 import { meter } from "./meter.js";
 
 /**
- * @typedef {import("../../../dist/host/design/design.js").Step} Step
+ * @typedef {import("../../../dist/host/core/design/design.js").Step} Step
  * @typedef {"ring-buffer" | "plain" | "native"} Method
  * `ring-buffer` is one direct form with modulo indexing. `plain` loops over sections for each sample, and is the same
  * as `ring-buffer` for an FIR filter.

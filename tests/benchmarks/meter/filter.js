@@ -1,5 +1,5 @@
 import { load } from "../../../dist/host/index.js";
-import { readModuleBytes } from "../../../dist/host/load.js";
+import { readModuleBytes } from "../../../dist/host/engines/load.js";
 import { meter } from "./meter.js";
 
 const pz = await load();

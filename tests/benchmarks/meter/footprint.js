@@ -1,10 +1,10 @@
-// Prints the flash and RAM of the example firmware, with an 8th-order low-pass running. docs/boards.md has the table.
-import { bake } from "../../../dist/host/bake/bake.js";
-import { designFilter } from "../../../dist/host/design/design-filter.js";
+// Prints the flash and RAM of the example firmware, with an 8th-order low-pass running. docs/c-library.md has the table.
+import { bake } from "../../../dist/host/backends/wasm/bake.js";
+import { designFilter } from "../../../dist/host/core/design/design-filter.js";
 import { Board } from "../../../dist/host/engines/board/board.js";
 import { linkFirmware, openQemu } from "../../../dist/host/engines/board/qemu.js";
 import { runProgram } from "../../../dist/host/engines/programs.js";
-import { loadModule, readModuleBytes } from "../../../dist/host/load.js";
+import { loadModule, readModuleBytes } from "../../../dist/host/engines/load.js";
 
 const SIZE_PROGRAMS = { stm32: "arm-none-eabi-size", rv32: "riscv64-unknown-elf-size" };
 

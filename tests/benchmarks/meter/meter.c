@@ -22,8 +22,10 @@ typedef struct {
 #define WASM AFTER(INPUT, JOB->input_bytes)
 
 static struct {
-  uint32_t ticks, heap_bytes, stack_bytes, output_checksum;
+  uint32_t ticks, heap_bytes, stack_bytes, output_checksum, firmware_bytes;
 } figures;
+
+extern char data_image[];  // where the code and its constants end
 
 static volatile uint32_t wraps;
 
@@ -93,6 +95,7 @@ int main(void) {
   M3Result error = JOB->wasm_bytes ? run_interpreted() : run_native();
   figures.heap_bytes = pz_heap_bytes();
   figures.stack_bytes = pz_stack_bytes();
+  figures.firmware_bytes = (uint32_t)data_image - 0x08000000;
   send(&figures, sizeof figures);
   if (error) send(error, strlen(error));
   return 0;

@@ -8,7 +8,7 @@ import { crc32 } from "node:zlib";
 import { buildFirmware } from "../../../dist/host/engines/board/firmware.js";
 import { packWords } from "../../../dist/host/engines/board/frame.js";
 import { qemuCommand } from "../../../dist/host/engines/board/qemu.js";
-import { bytesOf, FULL_SCALE, SAMPLE_ARRAYS } from "../../../dist/host/samples.js";
+import { bytesOf, FULL_SCALE, SAMPLE_ARRAYS } from "../../../dist/host/core/samples.js";
 
 /**
  * @typedef {object} Job
@@ -19,11 +19,13 @@ import { bytesOf, FULL_SCALE, SAMPLE_ARRAYS } from "../../../dist/host/samples.j
  * @property {number} [frames] Of each call (256). Calls are repeated until they come to 256 frames.
  * @property {boolean} [tuned] wasm3 as our firmware builds it, not as it comes (false).
  * @property {boolean} [tailCalls] False stands for Xtensa (true).
+ * @property {keyof typeof PROCESSORS} [processor] (Cortex-M4F)
  * @property {boolean} [native] Counts native.h in place of the module, which must be the baseline's.
  *
  * @typedef {object} Figures
  * @property {number} instructionsPerSample
  * @property {number} heapBytes
+ * @property {number} firmwareBytes The flash of wasm3 and the meter, without the module.
  * @property {number} nativeStackBytes
  * @property {boolean} sameBitsAsV8
  * @property {boolean} silent Whether the output is all zeros, which would make the count meaningless.
@@ -31,7 +33,12 @@ import { bytesOf, FULL_SCALE, SAMPLE_ARRAYS } from "../../../dist/host/samples.j
 
 const JOB_ADDRESS = "0x08080000";
 /** With `-icount shift=0` an instruction takes 1 ns, and SysTick counts at 168 MHz. */
-const INSTRUCTIONS_A_TICK = 1000 / 168;
+export const INSTRUCTIONS_A_TICK = 1000 / 168;
+/** The Cortex-M4 also runs the M0's instructions, so one board counts both. */
+export const PROCESSORS = {
+  "Cortex-M4F": ["-mcpu=cortex-m4", "-mthumb", "-mfloat-abi=hard", "-mfpu=fpv4-sp-d16", "--specs=nano.specs"],
+  "Cortex-M0+": ["-mcpu=cortex-m0plus", "-mthumb", "--specs=nano.specs"],
+};
 
 /** @type {(job: Job) => Promise<Figures>} */
 export async function meter(job) {
@@ -42,10 +49,11 @@ export async function meter(job) {
   const parts = [block, input, native ? new Uint8Array() : module];
   const header = packWords(...parts.map(({ length }) => length), ...layout, calls, frames, output.length);
   const padded = [header, ...parts].flatMap((part) => [part, new Uint8Array(-part.length & 7)]);
-  const [ticks, heapBytes, nativeStackBytes, checksum] = await runOnBoard(Buffer.concat(padded), job);
+  const [ticks, heapBytes, nativeStackBytes, checksum, firmwareBytes] = await runOnBoard(Buffer.concat(padded), job);
   return {
     instructionsPerSample: Math.round((ticks * INSTRUCTIONS_A_TICK) / (calls * frames * channels)),
     heapBytes,
+    firmwareBytes,
     nativeStackBytes,
     sameBitsAsV8: checksum === crc32(output),
     silent: output.every((byte) => byte === 0),
@@ -95,13 +103,14 @@ async function runInV8(module, block, input, frames, calls) {
 }
 
 /** @type {(image: Uint8Array, job: Job) => Promise<number[]>} */
-async function runOnBoard(image, { tuned = false, tailCalls = true }) {
+async function runOnBoard(image, { tuned = false, tailCalls = true, processor = "Cortex-M4F" }) {
   const files = Object.fromEntries(
     ["meter.c", "native.h"].map((name) => [name, readFileSync(new URL(name, import.meta.url))]),
   );
   const elf = await buildFirmware("stm32", {
     tuned,
     tailCalls,
+    processorFlags: processor === "Cortex-M4F" ? undefined : PROCESSORS[processor],
     variables: { MAIN: "meter.c", MODULE: "none.wasm", STACK_KIB: 48, ...(!tuned && { EXACT_SUM: "" }) },
     files: { ...files, "none.wasm": "" },
   });
@@ -111,9 +120,9 @@ async function runOnBoard(image, { tuned = false, tailCalls = true }) {
     const [program, ...options] = qemuCommand("stm32", elf);
     options.push("-icount", "shift=0", "-device", `loader,file=job,addr=${JOB_ADDRESS},force-raw=on`);
     const { stdout } = await promisify(execFile)(program, options, { cwd, encoding: "buffer", timeout: 300_000 });
-    if (stdout.length !== 16)
-      throw new Error(`the meter failed: ${stdout.subarray(16).toString() || "a processor fault"}`);
-    return [0, 4, 8, 12].map((offset) => stdout.readUInt32LE(offset));
+    if (stdout.length !== 20)
+      throw new Error(`the meter failed: ${stdout.subarray(20).toString() || "a processor fault"}`);
+    return [0, 4, 8, 12, 16].map((offset) => stdout.readUInt32LE(offset));
   } finally {
     rmSync(cwd, { recursive: true });
   }

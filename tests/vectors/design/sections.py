@@ -28,6 +28,10 @@ def cookbook(shape: str, frequency: float, q: float, gain_db: float):
         "lowshelf": (A * np.array([1, A**0.5 / q, A]), [A, A**0.5 / q, 1]),
         "highshelf": (A * np.array([A, A**0.5 / q, 1]), [1, A**0.5 / q, A]),
         "allpass": ([1, -1 / q, 1], [1, 1 / q, 1]),
+        "lowpass": ([1], [1, 1 / q, 1]),
+        "highpass": ([1, 0, 0], [1, 1 / q, 1]),
+        "bandpass": ([1 / q, 0], [1, 1 / q, 1]),
+        "bandstop": ([1, 0, 1], [1, 1 / q, 1]),
     }[shape]
     return by_ba(*signal.bilinear(b, a, 0.5 / np.tan(np.pi * frequency / RATE)))
 
@@ -47,6 +51,18 @@ def analytic(order: int, low: float, high: float):
     return lambda f: 2 * np.exp(-2j * np.pi * centre / RATE * delay) * by_zpk(zeros, poles, gain)(f - centre)
 
 
+def radius_notch(frequency: float, radius: float) -> tuple:
+    c = np.cos(2 * np.pi * frequency / RATE)
+    gain = (1 - 2 * radius * c + radius**2) / (2 - 2 * c)
+    return gain * np.array([1, -2 * c, 1]), [1, -2 * radius * c, radius**2]
+
+
+def comb(notches: list, depth):
+    """The product of A + (1 - A) N over the notches N."""
+    floor = 0 if depth is None else 10 ** (-depth / 20)
+    return lambda frequencies: np.prod([floor + (1 - floor) * by_ba(*ba)(frequencies) for ba in notches], axis=0)
+
+
 def pairs(roots) -> list:
     return [[root.real, root.imag] for root in np.asarray(roots, dtype=complex)]
 
@@ -61,9 +77,7 @@ for shape, frequency, q, gain_db in itertools.product(
     stage = {"type": "equalizer", "shape": shape, "frequency": frequency, "q": q, "gainDb": gain_db}
     cases.append(case(stage, frequency, cookbook(shape, frequency, q, gain_db)))
 for frequency, radius in [(10, 0.97), (60, 0.999), (400, 0.5)]:
-    c = np.cos(2 * np.pi * frequency / RATE)
-    gain = (1 - 2 * radius * c + radius**2) / (2 - 2 * c)
-    respond = by_ba(gain * np.array([1, -2 * c, 1]), [1, -2 * radius * c, radius**2])
+    respond = by_ba(*radius_notch(frequency, radius))
     cases.append(case({"type": "notch", "frequency": frequency, "radius": radius}, frequency, respond))
 for band, order, fraction in itertools.product(["lowpass", "highpass"], [1, 2, 5, 8], [0.0005, 0.1, 0.29]):
     stage = {"type": "chebyshev1", "band": band, "order": order, "cutoff": 90, "rippleFraction": fraction}
@@ -96,4 +110,24 @@ for zeros, poles, gain in [
     stage = {"type": "zpk", "zeros": pairs(zeros), "poles": pairs(poles), "gain": gain}
     rows = signal.zpk2sos(zeros, poles, gain)
     cases.append(case(stage, 50, lambda frequencies: signal.sosfreqz(rows, frequencies, fs=RATE)[1]))
+for band, frequency, q in itertools.product(
+    ["lowpass", "highpass", "bandpass", "bandstop"], [0.5, 130, 499], [0.1, 0.707, 40]
+):
+    stage = {"type": "biquad", "band": band, "frequency": frequency, "q": q}
+    cases.append(case(stage, frequency, cookbook(band, frequency, q, 0)))
+cases.append(case({"type": "biquad", "frequency": 40}, 40, by_ba(*signal.butter(2, 40, fs=RATE))))
+for (frequency, harmonics), depth, width in itertools.product(
+    [(50, 1), (60, 3), (49.7, 10), (7, 64)], [None, 0.5, 20, 120], [{"q": 2}, {"q": 30}, {"radius": 0.98}]
+):
+    notches = [
+        signal.iirnotch(k * frequency, width["q"], RATE) if "q" in width else radius_notch(k * frequency, width["radius"])
+        for k in range(1, harmonics + 1)
+    ]
+    stage = {"type": "notch", "frequency": frequency, **width, "harmonics": harmonics}
+    cases.append(case({**stage, "depth": depth} if depth else stage, harmonics * frequency, comb(notches, depth)))
+for cutoff in [0.01, 100, 499]:
+    u = 2 * np.pi * cutoff / RATE
+    for method, alpha in [("exact", 1 - np.exp(-u)), ("euler", u / (1 + u))]:
+        stage = {"type": "rc", "band": "highpass", "cutoff": cutoff, "method": method}
+        cases.append(case(stage, cutoff, lambda frequencies: 1 - by_ba([alpha], [1, alpha - 1])(frequencies)))
 write(__file__, "iirnotch, iirpeak, bilinear, cheby1, butter, zpk2sos and closed forms", cases=cases)

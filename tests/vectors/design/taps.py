@@ -48,6 +48,25 @@ remez = [
     for taps in lengths
 ]
 
+ANTISYMMETRIC = [
+    ("differentiator", [0, 500], [1], [1], [4, 6, 16, 32]),
+    ("differentiator", [0, 400], [6.25], [1], [5, 11, 20, 31]),
+    ("differentiator", [0, 100, 170, 500], [2, 0], [1, 3], [24, 25, 81, 150]),
+    ("differentiator", [30, 200, 260, 480], [-1, 0], [1, 1], [30, 41]),
+    ("hilbert", [50, 450], [1], [1], [4, 7, 11, 20, 31, 64]),
+    ("hilbert", [25, 500], [1], [1], [10, 40, 100]),
+    ("hilbert", [5, 495], [1], [1], [301]),
+    ("hilbert", [0, 60, 100, 300, 350, 500], [0, -2, 0], [4, 1, 2], [51, 70]),
+]
+antisymmetric = [
+    case(
+        {"type": "remez", "response": response, "taps": taps, "bands": bands, "gains": gains, "weights": weights},
+        signal.remez(taps, bands, gains, weights, type=response, fs=RATE, maxiter=200),
+    )
+    for response, bands, gains, weights, lengths in ANTISYMMETRIC
+    for taps in lengths
+]
+
 
 def exact_savitzky_golay(length: int, degree: int, derivative: int) -> list:
     """The normal equations in 300 digits: SciPy's least squares fail at high degrees."""
@@ -80,5 +99,5 @@ interpolate = [
 write(
     __file__,
     "firwin, remez, savgol_coeffs or exact least squares, resample_poly",
-    fir=fir, remez=remez, savitzkyGolay=savitzky_golay, interpolate=interpolate,
+    fir=fir, remez=remez, antisymmetricRemez=antisymmetric, savitzkyGolay=savitzky_golay, interpolate=interpolate,
 )

@@ -1,0 +1,11 @@
+# WeAct's board with the STM32F411CE. PA0 is its button.
+CORE_MHZ := 100
+CRYSTAL_MHZ := 25
+FLASH_KIB := 512
+RAM_KIB := 128
+UART := 1
+TX_PIN := PA9
+RX_PIN := PA10
+INPUT_PIN := PA1
+OUTPUT := PWM
+RAISE_VOLTAGE := 1

@@ -1,0 +1,98 @@
+import { PolezeroError } from "../../core/errors.js";
+import { joinValues } from "../../core/scaling.js";
+import { rounded } from "../../core/words.js";
+import { blobInput } from "../../recordings/blob.js";
+import { type Column, signalIndices } from "../../recordings/columns.js";
+import { Lookahead } from "../../recordings/lookahead.js";
+import { openRecording } from "../../recordings/open-recording.js";
+import { chooseRate, type ChosenRate, warnOfContradiction } from "../../recordings/rate.js";
+import type { Timing } from "../../recordings/recording.js";
+import type { TableOptions } from "../../recordings/table/options.js";
+import { frequenciesOf } from "../../recordings/tuning.js";
+import { checkRecordingSize } from "../limits.js";
+
+export interface Source {
+  blob: Blob;
+  name: string;
+  options?: TableOptions;
+}
+
+/** What the page is told of a recording. */
+export interface Opened {
+  name: string;
+  isWav: boolean;
+  rows: number;
+  /** The titles of the columns that are filtered. */
+  signals: string[];
+  /** Those that could hold frequencies, or do, by their numbers from 1. */
+  candidates: { title: string; number: number }[];
+  /** The numbers of those that do, one for each tunable stage. */
+  tuning: number[];
+  /** By the file itself. */
+  rate: ChosenRate;
+  timing: Timing | null;
+  /** The largest magnitude in any signal. */
+  peak: number;
+  warnings: string[];
+}
+
+export interface Loaded {
+  source: Source;
+  opened: Opened;
+  columns: Column[];
+  /** The signals, interleaved. */
+  values: Float64Array;
+  /** For each row, those of `opened.tuning`. */
+  frequencies: Float32Array;
+}
+
+export async function loadRecording(
+  source: Source,
+  line: string,
+  onProgress: (share: number) => Promise<void>,
+): Promise<Loaded> {
+  const { blob, name, options = {} } = source;
+  checkRecordingSize(name, line, { bytes: blob.size });
+  const warnings: string[] = [];
+  const reporter = { note() {}, warn: (message: string) => void warnings.push(message) };
+  const input = new Lookahead(blobInput(blob, name));
+  const recording = await openRecording(input, options, reporter);
+  let rate = await chooseRate(recording, undefined);
+  const parts: Float64Array[] = [];
+  const frequencies: number[] = [];
+  let [samples, peak] = [0, 0];
+  for await (const batch of recording.batches()) {
+    const { values } = batch;
+    for (const hertz of frequenciesOf(recording, batch) ?? []) frequencies.push(hertz);
+    checkRecordingSize(name, line, { samples: (samples += values.length) });
+    parts.push(values);
+    for (const value of values) if (Number.isFinite(value)) peak = Math.max(peak, Math.abs(value));
+    await onProgress(input.bytesRead / blob.size);
+  }
+  if (samples === 0) throw new PolezeroError(`${name} holds no samples`);
+  warnOfContradiction(rate, recording.observedRate(), reporter);
+  const { columns } = recording;
+  const titleOf = (index: number): string =>
+    columns[index].name || `${recording.wav ? "Channel" : "Column"} ${index + 1}`;
+  const signals = signalIndices(columns).map(titleOf);
+  const candidates = [...columns.keys()]
+    .filter((index) => columns[index].role === "signal" || recording.tuning.includes(index))
+    .map((index) => ({ title: titleOf(index), number: index + 1 }));
+  // Six digits of a measured rate are all that mean anything, unless a grid was laid at it.
+  const isRough = rate.hertz !== undefined && !Number.isInteger(rate.hertz) && !options.resample;
+  if (isRough) rate = { ...rate, hertz: rounded(rate.hertz!) } as ChosenRate;
+  const timing = recording.timing() ?? null;
+  const opened = {
+    name,
+    isWav: !!recording.wav,
+    rows: samples / signals.length,
+    signals,
+    candidates,
+    tuning: recording.tuning.map((index) => index + 1),
+    rate,
+    timing,
+    peak,
+    warnings,
+  };
+  return { source, opened, columns, values: joinValues(parts), frequencies: Float32Array.from(frequencies) };
+}

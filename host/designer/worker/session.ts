@@ -1,0 +1,202 @@
+import { type ColumnReport, Inspector } from "../../analysis/inspect/inspector.js";
+import { designFilter } from "../../core/design/design-filter.js";
+import type { Design } from "../../core/design/design.js";
+import { PolezeroError } from "../../core/errors.js";
+import type { Module } from "../../core/module.js";
+import { joinValues } from "../../core/scaling.js";
+import type { Spec } from "../../core/spec/schema.js";
+import { counted } from "../../core/words.js";
+import { engineIn } from "../../engines/in-module.js";
+import { processTuned } from "../../engines/tuned.js";
+import { frameWidths } from "../../golden/frames.js";
+import { blobInput, BlobOutput } from "../../recordings/blob.js";
+import { Converter } from "../../recordings/converter.js";
+import { countWarnings } from "../../recordings/count-warnings.js";
+import { Lookahead } from "../../recordings/lookahead.js";
+import { openRecording } from "../../recordings/open-recording.js";
+import { openWriter } from "../../recordings/open-writer.js";
+import { chooseRate } from "../../recordings/rate.js";
+import type { Batch, Reporter } from "../../recordings/recording.js";
+import type { Range } from "../../view/charts/data.js";
+import { chainOf, signalsPerOutput } from "../chain/chain.js";
+import { checkRecordingSize } from "../limits.js";
+import { type Loaded, loadRecording, type Opened, type Source } from "./load-recording.js";
+import { type Curve, lengthOf, samplesOf, type Signal, spectrumOf, type Trace, traceOf } from "./signal.js";
+
+const PIECE_VALUES = 2 ** 16;
+const WORK_MILLISECONDS = 20;
+
+/** Which signal of the recording is shown, and at what rate it is taken to be. */
+export interface View {
+  channel: number;
+  rate?: number;
+}
+
+/** A recording in a worker's memory, and what the latest filter made of it. */
+export class Session {
+  private loaded?: Loaded;
+  private output?: Signal & { view: View };
+  /** Raised to stop a filter that is under way. */
+  private generation = 0;
+  private lastPause = 0;
+
+  constructor(
+    private readonly module: Module,
+    private readonly onProgress: (share: number) => void,
+  ) {}
+
+  get recording(): Loaded {
+    if (!this.loaded) throw new PolezeroError("no recording is open");
+    return this.loaded;
+  }
+
+  /** The recording that is open stays so if this one is refused. `line` is the spec for a command that a refusal offers. */
+  async open(source: Source, line: string): Promise<Opened> {
+    const loaded = await loadRecording(source, line, async (share) => {
+      if (await this.pause()) this.onProgress(share);
+    });
+    this.close();
+    this.loaded = loaded;
+    return loaded.opened;
+  }
+
+  close(): void {
+    this.cancel();
+    this.loaded = this.output = undefined;
+  }
+
+  cancel(): void {
+    this.generation++;
+  }
+
+  async inspect(view: View): Promise<{ report: ColumnReport; spectrum: Curve }> {
+    const input = this.input(view);
+    const inspector = new Inspector(1, { sampleRate: view.rate });
+    for (let start = 0; start < lengthOf(input); start += PIECE_VALUES) {
+      inspector.add(samplesOf(input, start, start + PIECE_VALUES));
+      await this.pause();
+    }
+    return { report: inspector.end()[0], spectrum: await spectrumOf(input, async () => void (await this.pause())) };
+  }
+
+  /** Runs the filter on all signals, as `run` does, and keeps the output of the one in view. */
+  async filter(spec: Spec, view: View): Promise<{ spectrum: Curve; warnings: string[]; misfit: boolean }> {
+    const { generation } = this;
+    const pause = async (): Promise<void> => {
+      await this.pause();
+      if (generation !== this.generation) throw new PolezeroError("the filter was stopped");
+    };
+    const design = this.designFor(spec);
+    const widths = frameWidths(design);
+    const growth = design.interpolation / design.decimation;
+    const { values, opened } = this.recording;
+    checkRecordingSize(opened.name, "SPEC", { samples: opened.rows * growth });
+    const lane = { first: Math.floor((view.channel * widths.output) / widths.input), stride: widths.output };
+    const parts: Float64Array[] = [];
+    const { converter, warnings } = await this.run(design, [{ values }], async (output) => {
+      parts.push(samplesOf({ values: output, ...lane }));
+      await pause();
+    });
+    const output = { values: joinValues(parts), first: 0, stride: 1, rate: (view.rate ?? 1) * growth, view };
+    const spectrum = await spectrumOf(output, pause);
+    this.output = output;
+    return { spectrum, warnings, misfit: converter.warnings().length > 0 };
+  }
+
+  traces(view: View, range: Range | undefined, stretches: number): { input: Trace; output?: Trace } {
+    const output = this.outputFor(view);
+    return { input: traceOf(this.input(view), range, stretches), output: output && traceOf(output, range, stretches) };
+  }
+
+  sound(view: View, side: "input" | "output"): { samples: Float32Array<ArrayBuffer>; rate: number } {
+    const signal = side === "input" ? this.input(view) : this.outputFor(view);
+    if (!signal) throw new PolezeroError("the recording has not been filtered yet");
+    return { samples: new Float32Array(samplesOf(signal)), rate: signal.rate };
+  }
+
+  /** Reads the file again, since the columns that pass through were not kept. */
+  async write(spec: Spec, as: "csv" | "wav"): Promise<{ content: Blob; warnings: string[] }> {
+    const { blob, name, options } = this.recording.source;
+    const design = this.designFor(spec);
+    const hertz = design.spec.sampleRate;
+    const told: string[] = [];
+    const silent: Reporter = { note() {}, warn() {} };
+    const recording = await openRecording(new Lookahead(blobInput(blob, name)), { ...options, rate: hertz }, silent);
+    const rate = await chooseRate(recording, hertz === undefined ? undefined : { hertz, source: "the spec" });
+    const output = new BlobOutput();
+    const writer = openWriter(output, recording, design, { as, rate }, { ...silent, warn: (text) => told.push(text) });
+    const { warnings } = await this.run(design, recording.batches(), async (values, rows) => {
+      await writer.write(values, rows);
+      await this.pause();
+    });
+    await writer.end();
+    return { content: output.toBlob(), warnings: [...told, ...warnings] };
+  }
+
+  /** With a channel for each of the recording's signals. */
+  designFor(spec: Spec): Design {
+    const { name, signals } = this.recording.opened;
+    if (spec.complex && signals.length % 2)
+      throw new PolezeroError(
+        `complex samples take two columns each, and ${name} has ${counted(signals.length, "signal")}`,
+      );
+    const group = signalsPerOutput(chainOf(spec));
+    if (signals.length % group)
+      throw new PolezeroError(
+        `the filter takes signals in groups of ${group}, each signal before its reference, and ${name} has ` +
+          `${counted(signals.length, "signal")}. Under Reading, --columns chooses among them`,
+      );
+    return designFilter(this.module, { ...spec, channels: signals.length / (spec.complex ? 2 : 1) });
+  }
+
+  /** Those of the recording, as `processTuned` takes them. A filter with no tunable stage takes none. */
+  frequenciesFor({ tunable }: Design): Float32Array | undefined {
+    const { frequencies, opened } = this.recording;
+    if (!tunable.length || !opened.tuning.length) return undefined;
+    if (opened.tuning.length !== tunable.length) throw new PolezeroError("choose a column for each tunable stage");
+    return frequencies;
+  }
+
+  private async run(
+    design: Design,
+    batches: Iterable<Batch> | AsyncIterable<Batch>,
+    sink: (output: Float64Array, rows?: string[][]) => Promise<void>,
+  ): Promise<{ converter: Converter; warnings: string[] }> {
+    const converter = new Converter(design.spec, this.recording.columns);
+    const width = frameWidths(design).input;
+    const frames = Math.ceil(PIECE_VALUES / (4 * width * design.interpolation));
+    const stages = design.tunable.length;
+    let frequencies = this.frequenciesFor(design);
+    const engine = engineIn(this.module, "the designer");
+    await engine.start(design);
+    try {
+      for await (const { values, rows } of batches)
+        for (let start = 0; start * width < values.length; start += frames) {
+          const samples = converter.toSamples(values.subarray(start * width, (start + frames) * width));
+          const count = (stages * samples.length) / width;
+          const output = await processTuned(engine, design, samples, frequencies?.subarray(0, count));
+          frequencies = frequencies?.subarray(count);
+          await sink(converter.toValues(output), rows?.slice(start, start + frames));
+        }
+      return { converter, warnings: countWarnings(await engine.counts(), design.spec.format, converter) };
+    } finally {
+      await engine.close();
+    }
+  }
+
+  private input({ channel, rate = 1 }: View): Signal {
+    return { values: this.recording.values, first: channel, stride: this.recording.opened.signals.length, rate };
+  }
+
+  private outputFor({ channel, rate }: View): Signal | undefined {
+    return this.output?.view.channel === channel && this.output.view.rate === rate ? this.output : undefined;
+  }
+
+  /** Now and then lets other requests in, and then gives true. */
+  private async pause(): Promise<boolean> {
+    if (performance.now() - this.lastPause < WORK_MILLISECONDS) return false;
+    await new Promise((resume) => setTimeout(resume));
+    this.lastPause = performance.now();
+    return true;
+  }
+}

@@ -1,0 +1,138 @@
+import Plot from "uplot";
+import { darkScheme } from "../palette.js";
+import type { Chart, LineChart, Range, RootChart } from "./data.js";
+import { isLogarithmic, lineData, lineSetting, wholeRange } from "./line-plot.js";
+import { rootData, rootSetting } from "./root-plot.js";
+import { movedWithin, type Viewport } from "./viewport.js";
+
+/** What a key does to the view: a factor for its width, and a shift in widths. */
+const KEYS: Record<string, [factor: number, shift: number]> = {
+  "+": [0.5, 0],
+  "=": [0.5, 0],
+  "-": [2, 0],
+  "0": [Infinity, 0],
+  ArrowLeft: [1, -0.25],
+  ArrowRight: [1, 0.25],
+};
+
+/** Draws a chart, and any that follow it, at the size of an element. */
+export class ChartView {
+  plot?: Plot;
+  /** Called after each drawing. */
+  onDraw?: () => void;
+  private chart?: Chart;
+  /** All that uPlot cannot change in a plot that exists. */
+  private shape = "";
+  private readonly stop = new AbortController();
+
+  constructor(
+    private readonly place: HTMLElement,
+    private readonly readout: HTMLElement,
+    private readonly viewport: Viewport,
+  ) {
+    const { signal } = this.stop;
+    const sizes = new ResizeObserver(() => this.fit());
+    sizes.observe(place);
+    signal.addEventListener("abort", () => sizes.disconnect());
+    signal.addEventListener(
+      "abort",
+      viewport.listen(() => this.chart && this.show(this.chart)),
+    );
+    darkScheme().addEventListener("change", () => this.plot?.redraw(false, true), { signal });
+    place.addEventListener("dblclick", () => viewport.zoom(), { signal });
+    place.addEventListener("keydown", (event) => this.press(event), { signal });
+    place.addEventListener("wheel", (event) => this.turnWheel(event), { signal, passive: false });
+  }
+
+  show(chart: Chart): void {
+    const { place, readout, viewport } = this;
+    const data = chart.kind === "roots" ? rootData(chart) : lineData(chart, viewport);
+    const shape = chart.kind === "roots" ? "roots" : shapeOf(chart, viewport);
+    this.chart = chart;
+    if (this.plot && shape === this.shape) return this.plot.setData(data);
+
+    this.plot?.destroy();
+    this.shape = shape;
+    const setting =
+      chart.kind === "roots"
+        ? rootSetting(() => this.chart as RootChart, readout)
+        : lineSetting(() => this.chart as LineChart, viewport, readout);
+    const plugins = [{ hooks: { draw: () => this.onDraw?.() } }];
+    const size = { width: place.clientWidth, height: place.clientHeight };
+    this.plot = new Plot(
+      { ...setting, ...size, plugins, padding: [10, 16, 0, 0], legend: { show: false } },
+      data,
+      place,
+    );
+    followTouch(this.plot);
+  }
+
+  /** As `movedWithin`, in the logarithm of x where that is what the axis shows. */
+  move(factor: number, shift = 0, centre = 0.5): void {
+    const { chart, viewport } = this;
+    if (!chart || chart.kind === "roots") return;
+    const [to, from] = isLogarithmic(chart, viewport) ? [Math.log, Math.exp] : [Number, Number];
+    const whole = wholeRange(chart, viewport);
+    const moved = movedWithin(
+      whole.map(to) as Range,
+      (viewport.range ?? whole).map(to) as Range,
+      factor,
+      shift,
+      centre,
+    );
+    viewport.zoom(moved?.map(from) as Range | undefined);
+  }
+
+  destroy(): void {
+    this.stop.abort();
+    this.plot?.destroy();
+  }
+
+  private fit(): void {
+    const { plot, chart } = this;
+    const { clientWidth: width, clientHeight: height } = this.place;
+    if (!plot || !chart || !width || (plot.width === width && plot.height === height)) return;
+    plot.setSize({ width, height });
+    this.show(chart);
+  }
+
+  private press(event: KeyboardEvent): void {
+    if (!Object.hasOwn(KEYS, event.key) || event.ctrlKey || event.metaKey || event.altKey) return;
+    event.preventDefault();
+    this.move(...KEYS[event.key]);
+  }
+
+  /** The wheel alone scrolls the page. A pinch on a touchpad arrives as the wheel with Ctrl. */
+  private turnWheel(event: WheelEvent): void {
+    if (!this.plot || !(event.ctrlKey || event.shiftKey)) return;
+    event.preventDefault();
+    const { left, width } = this.plot.over.getBoundingClientRect();
+    const turn = Math.max(-0.3, Math.min((event.deltaY || event.deltaX) / 100, 0.3));
+    if (event.ctrlKey) this.move(Math.exp(turn), 0, (event.clientX - left) / width);
+    else this.move(1, turn / 2);
+  }
+}
+
+function shapeOf(chart: LineChart, viewport: Viewport): string {
+  const { kind, xName, xUnit, yName, yUnit, lines } = chart;
+  return JSON.stringify([
+    kind,
+    xName,
+    xUnit,
+    yName,
+    yUnit,
+    lines.map(({ role }) => role),
+    isLogarithmic(chart, viewport),
+  ]);
+}
+
+/** uPlot listens to the mouse alone. */
+function followTouch({ over }: Plot): void {
+  const events = { pointerdown: ["mouseenter", "mousedown"], pointermove: ["mousemove"], pointerup: ["mouseup"] };
+  for (const [name, imitations] of Object.entries(events))
+    over.addEventListener(name as keyof typeof events, ({ pointerType, clientX, clientY, movementX }) => {
+      if (pointerType !== "touch") return;
+      for (const imitation of imitations)
+        over.dispatchEvent(new MouseEvent(imitation, { bubbles: true, clientX, clientY, movementX: movementX || 1 }));
+    });
+}

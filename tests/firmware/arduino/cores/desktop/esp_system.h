@@ -1,0 +1,3 @@
+// wasm3 includes this on an ESP32.
+#pragma once
+#define IRAM_ATTR
