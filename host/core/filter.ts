@@ -91,7 +91,7 @@ export class Filter<F extends Format = Format> {
   /** For a filter of one real channel that keeps its rate. */
   processSample(sample: number): number {
     this.checkLive();
-    if (this.stream.outputWidth !== 1 || this.changesRate)
+    if (this.stream.inputWidth !== 1 || this.stream.outputWidth !== 1 || this.changesRate)
       throw new PolezeroError("processSample needs one real channel and no change of rate; use process");
     checkSample(sample, this.format);
     return (this.last[0] = this.stream.runSample(sample));

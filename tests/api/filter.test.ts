@@ -125,6 +125,10 @@ describe.each(ENGINES)("on $engine", ({ engine, pz, warnings }) => {
     expect([...first, ...filter.process(input.slice(4))]).toEqual([...run(pz, spec, input)]);
   });
 
+  test("processSample is refused where two channels become one", () => {
+    expectRefusal(() => pz.createFilter("channels=2 | nlms taps=4").processSample(1), /one real channel/);
+  });
+
   test("a bad spec is refused with its field, its value and the limit", () => {
     const create = () => pz.createFilter({ ...LOWPASS, sampleRate: 200 });
     expectRefusal(create, /stages\[0\]\.cutoff is 100.*100/);
