@@ -5,7 +5,10 @@ import { KERNEL_WRITERS } from "../../host/backends/c/kernels/index.js";
 import { estimateCosts } from "../../host/backends/cost/estimate.js";
 import { designFilter } from "../../host/core/design/design-filter.js";
 import { readRecords } from "../../host/core/kernels/records.js";
+import { meterPlainC } from "../benchmarks/meter/plain-c.js";
 import { polezero } from "../cli/command.js";
+import { lacks } from "../engines/tools.js";
+import { bakeAll, designsOf } from "../plain-c/support.js";
 import { moduleFor } from "../support/modules.js";
 import { EVERYDAY, FIGURES, OTHERS, readRecorded } from "./costs.js";
 
@@ -40,6 +43,17 @@ test("the other metered filters have every other kernel but the direct forms, an
     .map(Number)
     .filter((kind) => !records.some((record) => record.kind === kind));
   expect(unmetered).toEqual([StepKind.Direct, StepKind.ComplexDirect]);
+});
+
+test.skipIf(lacks("stm32"))("the state's size is the compiler's also where a later step starts itself", async () => {
+  const lowpass = "filtergen filterType=DH_IIR_BUTTERWORTH_LOWPASS order=2 cutoffLow=100";
+  const designs = designsOf([
+    `sampleRate=1000 format=q15 | ${lowpass} | median length=3`,
+    "sampleRate=1000 format=f32 precision=native | lowpass cutoff=40 | one-euro",
+    "sampleRate=1000 format=q31 precision=native | one-euro | notch frequency=50 q=5",
+  ]);
+  const metered = await meterPlainC(bakeAll(designs));
+  expect(designs.map((design) => estimateCosts(design)[0].ramBytes)).toEqual(metered.map(({ ramBytes }) => ramBytes));
 });
 
 test("analyze gives the share of a processor with the given clock", () => {

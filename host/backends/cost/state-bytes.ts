@@ -37,7 +37,10 @@ function structOf(fields: Field[], copies = 1): Field {
 
 /** The size of `NAME_state` on a 32-bit ARM. */
 export function stateBytes(plan: Plan): number {
-  const links = plan.chain.links.map(({ part, copies }) => structOf(fieldsOf(part.state ?? ""), copies));
+  const links = plan.chain.links.flatMap(({ part, copies, starts }) => [
+    structOf(fieldsOf(part.state ?? ""), copies),
+    ...fieldsOf(starts.length ? "bool started;" : ""),
+  ]);
   const fields = [...fieldsOf(channelFields(plan)), ...links];
   // C has no empty struct, so the header gives it a byte.
   const channels = structOf(fields.some(({ bytes }) => bytes) ? fields : fieldsOf("uint8_t unused;"), plan.channels);
