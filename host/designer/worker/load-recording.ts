@@ -28,7 +28,7 @@ export interface Opened {
   candidates: { title: string; number: number }[];
   /** The numbers of those that do, one for each tunable stage. */
   tuning: number[];
-  /** By the file itself. */
+  /** By the file itself, or by the grid that its rows were put on. */
   rate: ChosenRate;
   timing: Timing | null;
   /** The largest magnitude in any signal. */
@@ -57,7 +57,8 @@ export async function loadRecording(
   const reporter = { note() {}, warn: (message: string) => void warnings.push(message) };
   const input = new Lookahead(blobInput(blob, name));
   const recording = await openRecording(input, options, reporter);
-  let rate = await chooseRate(recording, undefined);
+  const grid = options.resample && options.rate ? { hertz: options.rate, source: "--resample" } : undefined;
+  let rate = await chooseRate(recording, grid);
   const parts: Float64Array[] = [];
   const frequencies: number[] = [];
   let [samples, peak] = [0, 0];

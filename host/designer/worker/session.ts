@@ -16,7 +16,8 @@ import { Lookahead } from "../../recordings/lookahead.js";
 import { openRecording } from "../../recordings/open-recording.js";
 import { openWriter } from "../../recordings/open-writer.js";
 import { chooseRate } from "../../recordings/rate.js";
-import type { Batch, Reporter } from "../../recordings/recording.js";
+import type { Batch, Recording, Reporter } from "../../recordings/recording.js";
+import { frequenciesOf } from "../../recordings/tuning.js";
 import type { Range } from "../../view/charts/data.js";
 import { chainOf, signalsPerOutput } from "../chain/chain.js";
 import { checkRecordingSize } from "../limits.js";
@@ -30,6 +31,13 @@ const WORK_MILLISECONDS = 20;
 export interface View {
   channel: number;
   rate?: number;
+}
+
+type TunedBatch = Batch & { frequencies?: Float32Array };
+
+/** The frequencies that were kept will not do for a second reading, which may lay another grid. */
+async function* withFrequencies(recording: Recording): AsyncIterable<TunedBatch> {
+  for await (const batch of recording.batches()) yield { ...batch, frequencies: frequenciesOf(recording, batch) };
 }
 
 /** A recording in a worker's memory, and what the latest filter made of it. */
@@ -93,7 +101,8 @@ export class Session {
     checkRecordingSize(opened.name, "SPEC", { samples: opened.rows * growth });
     const lane = { first: Math.floor((view.channel * widths.output) / widths.input), stride: widths.output };
     const parts: Float64Array[] = [];
-    const { converter, warnings } = await this.run(design, [{ values }], async (output) => {
+    const frequencies = this.frequenciesFor(design);
+    const { converter, warnings } = await this.run(design, [{ values, frequencies }], async (output) => {
       parts.push(samplesOf({ values: output, ...lane }));
       await pause();
     });
@@ -125,7 +134,8 @@ export class Session {
     const rate = await chooseRate(recording, hertz === undefined ? undefined : { hertz, source: "the spec" });
     const output = new BlobOutput();
     const writer = openWriter(output, recording, design, { as, rate }, { ...silent, warn: (text) => told.push(text) });
-    const { warnings } = await this.run(design, recording.batches(), async (values, rows) => {
+    const batches = this.frequenciesFor(design) ? withFrequencies(recording) : recording.batches();
+    const { warnings } = await this.run(design, batches, async (values, rows) => {
       await writer.write(values, rows);
       await this.pause();
     });
@@ -159,23 +169,21 @@ export class Session {
 
   private async run(
     design: Design,
-    batches: Iterable<Batch> | AsyncIterable<Batch>,
+    batches: Iterable<TunedBatch> | AsyncIterable<TunedBatch>,
     sink: (output: Float64Array, rows?: string[][]) => Promise<void>,
   ): Promise<{ converter: Converter; warnings: string[] }> {
     const converter = new Converter(design.spec, this.recording.columns);
     const width = frameWidths(design).input;
     const frames = Math.ceil(PIECE_VALUES / (4 * width * design.interpolation));
     const stages = design.tunable.length;
-    let frequencies = this.frequenciesFor(design);
     const engine = engineIn(this.module, "the designer");
     await engine.start(design);
     try {
-      for await (const { values, rows } of batches)
+      for await (const { values, rows, frequencies } of batches)
         for (let start = 0; start * width < values.length; start += frames) {
           const samples = converter.toSamples(values.subarray(start * width, (start + frames) * width));
-          const count = (stages * samples.length) / width;
-          const output = await processTuned(engine, design, samples, frequencies?.subarray(0, count));
-          frequencies = frequencies?.subarray(count);
+          const tuning = frequencies?.subarray(start * stages, (start + frames) * stages);
+          const output = await processTuned(engine, design, samples, tuning);
           await sink(converter.toValues(output), rows?.slice(start, start + frames));
         }
       return { converter, warnings: countWarnings(await engine.counts(), design.spec.format, converter) };
