@@ -102,6 +102,16 @@ describe.skipIf(lacks("stm32"))("the sampling example", () => {
       for (const format of FORMATS) await board.install(design(line, format).block);
   });
 
+  test("with no room for a second interpreter, a bad trial block is still refused for its own fault", async () => {
+    const variables = { BOARD: "blackpill-f401", SAMPLE_RATE: 1000 };
+    const elf = await linkFirmware("stm32", await readModuleBytes("run"), { variables });
+    const board = await connect("stm32", elf, COUNTED_TIME);
+    const filter = design("moving-average length=1500");
+    await board.install(filter.block);
+    const newer = { ...filter, block: filter.block.with(4, 9) };
+    await expect(board.start(newer)).rejects.toThrow("a version that the module does not read");
+  });
+
   test("a tuning takes over between two blocks, with the filter's state kept", async () => {
     const filter = design("notch frequency=100 q=5 tune=80,160");
     const output = await recordDac(await exampleFirmware(), async (board) => {

@@ -81,9 +81,11 @@ static const char *create_trial(pz_link *link, const void *block, size_t bytes, 
 
 // For a heap with no room for two interpreters.
 static const char *create_trial_in_live(pz_link *link, const void *block, size_t bytes, uint32_t capacity) {
-  if (!pz_create(&link->trial->filter, &link->live->module, block, bytes, capacity)) return NULL;
+  int status = pz_create(&link->trial->filter, &link->live->module, block, bytes, capacity);
+  if (!status) return NULL;
+  const char *refusal = explain(&link->live->module, status);
   reload_live(link);
-  return TOO_LARGE;
+  return refusal;
 }
 
 const char *pz_link_install(pz_link *link, const void *block, size_t bytes) {
