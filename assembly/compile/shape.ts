@@ -6,7 +6,7 @@ import { MOST_MONIC_B1 } from "./thresholds";
 
 @inline function shapeOfOne(section: Section): Shape {
   const b0 = section.b0;
-  if (section.b2 == 0 && section.a2 == 0) return Shape.firstOrder;
+  if (section.isFirstOrder) return Shape.firstOrder;
   if (section.b2 != b0 || abs(section.b1) >= MOST_MONIC_B1 * abs(b0)) return Shape.general;
   return section.b1 == 2 * b0 ? Shape.lowpass : section.b1 == -2 * b0 ? Shape.highpass : Shape.symmetric;
 }

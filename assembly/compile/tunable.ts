@@ -22,20 +22,15 @@ const WIDTH_PER_HERTZ = 6;
 const FIRST_WEIGHT = 13;
 const SECTION_VALUES = 14;
 
-
-@inline function isFirstOrder(section: Section): bool {
-  return section.a2 == 0 && section.b2 == 0;
-}
-
 // The inverse bilinear transform gives the analog section: its g = tan(π·natural frequency/rate), damping and gains.
 
 @inline function warpedOf(section: Section): f64 {
   const ratio = (1 + section.a1 + section.a2) / (1 - section.a1 + section.a2);
-  return isFirstOrder(section) ? ratio : sqrt(ratio);
+  return section.isFirstOrder ? ratio : sqrt(ratio);
 }
 
 function dampingOf(section: Section): f64 {
-  if (isFirstOrder(section)) return 0;
+  if (section.isFirstOrder) return 0;
   return (2 * (1 - section.a2)) / sqrt((1 + section.a1 + section.a2) * (1 - section.a1 + section.a2));
 }
 
@@ -65,7 +60,7 @@ function stateGainOf(tuning: Tuning, section: Section): f64 {
   if (tuning.law != Law.bilinear) return 1;
   const highest =
     (warpedOf(section) * tanPi(tuning.high / tuning.sampleRate)) / tanPi(tuning.frequency / tuning.sampleRate);
-  return max(2, isFirstOrder(section) ? 0 : limits.RESONANCE_HEADROOM / dampingOf(section)) * max(highest, 1);
+  return max(2, section.isFirstOrder ? 0 : limits.RESONANCE_HEADROOM / dampingOf(section)) * max(highest, 1);
 }
 
 /** Returns the fraction bits of the section's mixes, which keep all that tuning makes of them within 1. */
@@ -85,8 +80,8 @@ function setPrototype(plan: Plan, step: Step, tuning: Tuning, index: i32): i32 {
   } else if (tuning.law == Law.bilinear) {
     const place = warpedOf(section) / tanPi(tuning.frequency / tuning.sampleRate);
     const damping = dampingOf(section);
-    const coupling = isFirstOrder(section) ? 0 : place;
-    const sineWeight = isFirstOrder(section) ? place : place * place;
+    const coupling = section.isFirstOrder ? 0 : place;
+    const sineWeight = section.isFirstOrder ? place : place * place;
     const scale = 1 / max(max(sineWeight, damping * place), 1);
     setValue(plan, step, first, sineWeight * scale, WordLayout.fractionBits);
     setValue(plan, step, first + 1, damping * place * scale, WordLayout.fractionBits);

@@ -12,6 +12,11 @@ export class Section {
     return changetype<Section>(changetype<usize>(this) + <usize>index * offsetof<Section>());
   }
 
+
+  @inline get isFirstOrder(): bool {
+    return this.a2 == 0 && this.b2 == 0;
+  }
+
   set(b0: f64, b1: f64, b2: f64, a1: f64, a2: f64): void {
     this.b0 = b0;
     this.b1 = b1;

@@ -1,5 +1,6 @@
 import { designFilter } from "../core/design/design-filter.js";
 import type { Design, Step } from "../core/design/design.js";
+import { frameWidths } from "../core/design/frames.js";
 import { PolezeroError } from "../core/errors.js";
 import { Filter } from "../core/filter.js";
 import { quantize } from "../core/scaling.js";
@@ -29,10 +30,10 @@ export function zeroPhase(
   counts: Counts = { held: 0, clipped: 0 },
 ): Samples {
   const given = designFilter(module, spec);
-  const { format, channels, complex, gain } = given.spec;
+  const { format, gain } = given.spec;
   const design = format === "f64" ? given : designFilter(module, { ...given.spec, format: "f64" });
   checkReversible(module, design);
-  const width = complex ? 2 * channels : channels;
+  const width = frameWidths(given).input;
   const padding = paddingFrames(design.steps);
   checkSamples("the input", samples, format);
   checkLength(samples.length, width, padding + 1);

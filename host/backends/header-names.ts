@@ -1,8 +1,13 @@
 import { PolezeroError } from "../core/errors.js";
 
+/** C reserves the names that start with an underscore, and need tell only 63 characters apart. */
+export function isIdentifier(name: unknown): boolean {
+  return typeof name === "string" && /^[A-Za-z]\w{0,47}$/.test(name);
+}
+
 /** `name` reaches C code, so only an identifier is taken. */
 export function checkName(name: string): void {
-  if (/^[A-Za-z]\w{0,47}$/.test(name)) return;
+  if (isIdentifier(name)) return;
   throw new PolezeroError(
     `the name ${JSON.stringify(name)} must be a letter and up to 47 more letters, digits or underscores`,
   );

@@ -1,7 +1,7 @@
 import type { Design } from "../core/design/design.js";
+import { frameWidths } from "../core/design/frames.js";
 import { PolezeroError } from "../core/errors.js";
 import { openEngine } from "../engines/open.js";
-import { frameWidths } from "../golden/frames.js";
 import { checkGoldenSize, ownInput, recordGolden } from "../golden/record.js";
 import { Converter } from "../recordings/converter.js";
 import { writeOutput } from "../files/output.js";

@@ -183,7 +183,7 @@ export class Filter<F extends Format = Format> {
   tune(hz: number, index = 0): void {
     this.checkLive();
     if (typeof hz !== "number") throw fieldError("hz", hz, "a number");
-    checkTunableIndex(this.design, index);
+    checkTunableIndex(this.design.tunable.length, index);
     const { pz_tune } = this.module.exports;
     if (!pz_tune) throw new PolezeroError("this module cannot tune; bake it again from the tunable spec");
     succeeded(pz_tune(this.handle, index, hz));
@@ -267,11 +267,11 @@ function coarseGainWarning(gain: number, format: Format): string {
   );
 }
 
-export function checkTunableIndex({ tunable }: { tunable: unknown[] }, index: number): void {
-  if (!tunable.length) throw new PolezeroError("the filter has no tunable stage; give one the field tune=[low, high]");
-  if (!Number.isInteger(index) || !tunable[index])
+export function checkTunableIndex(stages: number, index: number): void {
+  if (!stages) throw new PolezeroError("the filter has no tunable stage; give one the field tune=[low, high]");
+  if (!Number.isInteger(index) || index < 0 || index >= stages)
     throw new PolezeroError(
-      `index is ${String(index)}; it must be from 0 to ${tunable.length - 1}, counting the tunable stages`,
+      `index is ${String(index)}; it must be from 0 to ${stages - 1}, counting the tunable stages`,
     );
 }
 

@@ -2,6 +2,7 @@
 import { sha256 } from "@noble/hashes/sha2.js";
 import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils.js";
 import { PolezeroError } from "../core/errors.js";
+import { isObject } from "../core/spec/check-fields.js";
 import { parseJson } from "../recordings/json.js";
 import { numberText } from "../core/words.js";
 import type { Counts } from "../core/samples.js";
@@ -83,10 +84,6 @@ function digestOf(spec: object): string {
   const sorted = (_: string, value: unknown): unknown =>
     isObject(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
   return bytesToHex(sha256(utf8ToBytes(JSON.stringify(spec, sorted)))).slice(0, 16);
-}
-
-function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 export function parseGolden(text: string): Golden {

@@ -1,4 +1,5 @@
 import type { Design } from "../core/design/design.js";
+import { frameWidths } from "../core/design/frames.js";
 import type { Engine } from "../engines/engine.js";
 import { processTuned } from "../engines/tuned.js";
 import { PolezeroError } from "../core/errors.js";
@@ -7,7 +8,6 @@ import { toSamples } from "../core/scaling.js";
 import { counted } from "../core/words.js";
 import type { Counts, Samples } from "../core/samples.js";
 import { formatGolden } from "./file.js";
-import { frameWidths } from "./frames.js";
 import { ownTuning } from "./tuning.js";
 import { revealingSignal } from "../analysis/measure/signal.js";
 

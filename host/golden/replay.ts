@@ -1,11 +1,11 @@
 import type { Design } from "../core/design/design.js";
+import { frameWidths } from "../core/design/frames.js";
 import type { Engine } from "../engines/engine.js";
 import { processTuned } from "../engines/tuned.js";
 import { PolezeroError } from "../core/errors.js";
 import { counted, numberText } from "../core/words.js";
 import { SAMPLE_ARRAYS, type Format, type Samples } from "../core/samples.js";
 import type { Golden } from "./file.js";
-import { frameWidths } from "./frames.js";
 import { checkGoldenSize } from "./record.js";
 
 const EDITED = "the spec was changed after the file was recorded";

@@ -37,7 +37,7 @@ export function latin1Text(bytes: Uint8Array): string {
 }
 
 /** The reverse of `latin1Text`. */
-export function latin1Bytes(text: string): Uint8Array {
+export function latin1Bytes(text: string): Uint8Array<ArrayBuffer> {
   const bytes = new Uint8Array(text.length);
   for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
   return bytes;

@@ -69,10 +69,10 @@ export const EXAMPLE_STAGES: Stage[] = [
 
 type Band = "lowpass" | "highpass" | "bandpass" | "bandstop";
 
-const whole = (min: number, max: number) => fc.integer({ min, max });
-const real = (min: number, max: number) => whole(0, 1000).map((step) => min + ((max - min) * step) / 1000);
+export const whole = (min: number, max: number) => fc.integer({ min, max });
+export const real = (min: number, max: number) => whole(0, 1000).map((step) => min + ((max - min) * step) / 1000);
 const band = fc.constantFrom<Band>("lowpass", "highpass", "bandpass", "bandstop");
-const stage = (type: string, fields: Record<string, fc.Arbitrary<unknown>> = {}) =>
+export const stage = (type: string, fields: Record<string, fc.Arbitrary<unknown>> = {}) =>
   fc.record(fields).map((values) => ({ type, ...values }) as Stage);
 const list = <T>(item: fc.Arbitrary<T>, minLength: number, maxLength = minLength) =>
   fc.array(item, { minLength, maxLength });

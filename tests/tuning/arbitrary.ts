@@ -1,9 +1,7 @@
 // Specs of one tunable stage at 1000 Hz, for property tests.
 import fc from "fast-check";
+import { real, stage, whole } from "../spec/arbitrary-specs.js";
 
-const whole = (min, max) => fc.integer({ min, max });
-const real = (min, max) => whole(0, 1000).map((step) => min + ((max - min) * step) / 1000);
-const stage = (type, fields) => fc.record(fields).map((values) => ({ type, ...values }));
 const band = fc.constantFrom("lowpass", "highpass");
 const iir = { band, order: whole(1, 8) };
 const [ripple, attenuation] = [real(0.1, 3), real(30, 70)];

@@ -105,7 +105,7 @@ export class Realization {
 }
 
 export function realize(to: Realization, section: Section, words: bool): Status {
-  const firstOrder = section.a2 == 0 && section.b2 == 0;
+  const firstOrder = section.isFirstOrder;
   const mirrored = section.a1 > 0 && 1 + section.a1 + section.a2 > limits.LEAST_MIRRORED_SUM;
   const b1 = mirrored ? -section.b1 : section.b1;
   // The denominator at the nearer of ±1, and its damping.

@@ -1,4 +1,5 @@
 import type { Design } from "../../core/design/design.js";
+import { frameWidths } from "../../core/design/frames.js";
 import { Filter } from "../../core/filter.js";
 import { offsetSignal, revealingSignal } from "./signal.js";
 import { fromSamples, isFixedPoint, toSamples } from "../../core/scaling.js";
@@ -103,7 +104,7 @@ export class Trial {
   }
 
   private get width(): number {
-    return this.ideal.spec.channels * (this.ideal.spec.complex ? 2 : 1);
+    return frameWidths(this.ideal).input;
   }
 
   private get parts(): Float64Array[] {
@@ -178,4 +179,9 @@ function add(tally: Tally, expected: Samples, actual: Float64Array, [least, most
     heard ||= actual[index] !== 0;
   }
   Object.assign(tally, { signal, error, worstError, peak, heard });
+}
+
+/** The largest input, as a share of full scale, whose output does not clip. */
+export function fittingLevel({ headroomDb }: FormatError): number {
+  return HALF_SCALE * 10 ** (headroomDb / 20);
 }

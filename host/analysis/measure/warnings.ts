@@ -4,10 +4,11 @@ import { PolezeroError } from "../../core/errors.js";
 import type { Module } from "../../core/module.js";
 import { type Format, FULL_SCALE } from "../../core/samples.js";
 import { isFixedPoint } from "../../core/scaling.js";
+import { rounded } from "../../core/words.js";
 import { describeWorstError } from "./error-words.js";
 import { measureIn, trialFor } from "./format-error.js";
 import { integratorWarnings } from "./integrator-range.js";
-import { type FormatError, HALF_SCALE, LOWEST_LEVEL, type Trial } from "./trial.js";
+import { type FormatError, LOWEST_LEVEL, type Trial, fittingLevel } from "./trial.js";
 import { firstChannel, isNative, orRefusal } from "./variant.js";
 
 /** The signal-to-error ratio under which a user is warned. */
@@ -38,9 +39,9 @@ export function checkFormat(module: Module, design: Design): { error: FormatErro
 function shortfallOf(design: Design, error: FormatError): string {
   const { format } = design.spec;
   // The trial could not lower its signal far enough, so its figures are those of clipping.
-  const fitting = HALF_SCALE * 10 ** (error.headroomDb / 20);
+  const fitting = fittingLevel(error);
   if (isFixedPoint(format) && fitting < LOWEST_LEVEL)
-    return `in ${format} the output clips for inputs above about ${Number(fitting.toPrecision(2))} of full scale`;
+    return `in ${format} the output clips for inputs above about ${rounded(fitting, 2)} of full scale`;
   if (missesNativeLimit(design, error)) {
     const limit = format === "q15" ? `${NATIVE_LIMIT.q15Steps} LSB` : `${NATIVE_LIMIT.decibels} dB`;
     return `in ${format} with precision=native the filter has ${describeWorstError(error, format)}, over ${limit}`;

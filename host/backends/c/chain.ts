@@ -1,9 +1,10 @@
 // Turns parts into C: a type for each state, a function for each body that is called, and the calls.
+import { listOf } from "../../core/kernels/descriptor.js";
 import type { StepRecord } from "../../core/kernels/records.js";
 import { coefficientsOf, type Constant, tableOf } from "./constants.js";
 import type { Numbers } from "./numbers.js";
 import type { Part } from "./part.js";
-import { block, comment, governed, lines, listOf, mentions, paragraphs } from "./text.js";
+import { block, comment, governed, lines, mentions, paragraphs } from "./text.js";
 
 type Body = "run" | "take" | "give" | "keep" | "four" | "start" | "flush";
 

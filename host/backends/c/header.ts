@@ -1,6 +1,6 @@
 import { measureFormat } from "../../analysis/measure/format-error.js";
+import { orRefusal } from "../../analysis/measure/variant.js";
 import type { Design } from "../../core/design/design.js";
-import { PolezeroError } from "../../core/errors.js";
 import type { Module } from "../../core/module.js";
 import { describeSettings } from "../../core/spec/spec-line.js";
 import { exactLine } from "../../core/spec/exact-line.js";
@@ -14,15 +14,11 @@ import { rangeText, TUNE_SIGNATURE } from "./tuning.js";
 
 export function errorOf(module: Module, design: Design): string {
   if (design.spec.format === "f64") return "none, since f64 is what the other formats are measured against";
-  try {
-    const { worstError } = measureFormat(module, design);
-    return worstError
-      ? `at worst ${decibels(20 * Math.log10(worstError), 0)} of full scale, measured against f64`
-      : "none against f64";
-  } catch (error) {
-    if (error instanceof PolezeroError) return `not measured: ${error.message}`;
-    throw error;
-  }
+  const error = orRefusal(() => measureFormat(module, design));
+  if ("refused" in error) return `not measured: ${error.refused}`;
+  return error.worstError
+    ? `at worst ${decibels(20 * Math.log10(error.worstError), 0)} of full scale, measured against f64`
+    : "none against f64";
 }
 
 /** Nothing in it can end the comment, join the next line to it, or be taken for the prefix. */

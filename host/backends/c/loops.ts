@@ -1,7 +1,8 @@
 // The loops of `NAME_process` that take one channel through a stretch of frames.
+import { listOf } from "../../core/kernels/descriptor.js";
 import type { Plan } from "./plan.js";
 import { sanitized, emitsDirectly, isFinite, isInfinite } from "./samples.js";
-import { block, lines, listOf } from "./text.js";
+import { block, lines } from "./text.js";
 
 export interface Loop {
   /** The first frame, and the one after the last. */

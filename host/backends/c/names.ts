@@ -1,4 +1,5 @@
 import { fieldError } from "../../core/messages.js";
+import { isIdentifier } from "../header-names.js";
 
 export interface Names {
   /** The prefix of every C name. */
@@ -9,11 +10,6 @@ export interface Names {
 
 /** A header of such a name would hide the standard one. */
 const STANDARD_HEADERS = ["float", "math", "stdbool", "stddef", "stdint", "string"];
-
-/** C reserves the names that start with an underscore, and need tell only 63 characters apart. */
-export function isIdentifier(name: unknown): boolean {
-  return typeof name === "string" && /^[A-Za-z]\w{0,47}$/.test(name);
-}
 
 export function checkNames({ name = "filter", file = name }: Partial<Names>): Names {
   if (!isIdentifier(name))

@@ -7,7 +7,6 @@ import type { CType, Numbers, Value } from "./numbers.js";
 export interface Context {
   numbers: Numbers;
   format: Format;
-  channels: number;
   /** Whether the step has a steady start. */
   starts: boolean;
   /** The step before it. */

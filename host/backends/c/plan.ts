@@ -2,6 +2,7 @@
 import { Block, BlockFlag } from "../../../assembly/abi/constants.js";
 import { StepFlag, type StepKind } from "../../../assembly/abi/kernels.js";
 import type { Design } from "../../core/design/design.js";
+import { frameWidths } from "../../core/design/frames.js";
 import { readHeader, readRecords } from "../../core/kernels/records.js";
 import { Chain } from "./chain.js";
 import { KERNEL_WRITERS } from "./kernels/index.js";
@@ -53,7 +54,6 @@ export function planOf(design: Design): Plan {
     const context = {
       numbers,
       format: spec.format,
-      channels: spec.channels,
       starts: steadyStart || startsItself,
       previous: records[index - 1],
     };
@@ -76,7 +76,7 @@ export function planOf(design: Design): Plan {
     waits,
     settling: settlingOf(steps, design.decimation),
     channels,
-    inputWidth: spec.channels * (spec.complex ? 2 : 1),
+    inputWidth: frameWidths(design).input,
     outputWidth: channels * chain.outputWidth,
     changesRate,
     isSimple,

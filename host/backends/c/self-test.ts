@@ -51,7 +51,7 @@ function lengthsOf({ inputWidth, design }: Plan): { frames: number; calls: numbe
   return { frames, calls: Math.ceil(Math.min(wanted, MOST_SAMPLES / (inputWidth * interpolation)) / frames) };
 }
 
-/** The C of `sampleFrom`. */
+/** The C of `fill`. */
 function sampleText(format: Format): string {
   if (format === "q15" || format === "q31")
     return `input[k] = ${format === "q15" ? "(int16_t)((int32_t)seed >> levels[part])" : "(int32_t)seed >> levels[part]"};`;

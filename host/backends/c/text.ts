@@ -83,7 +83,3 @@ function piecesOfFirstLine(pieces: string[], room: number): number {
   }
   return best;
 }
-
-export function listOf<T>(length: number, item: (index: number) => T): T[] {
-  return Array.from({ length }, (_, index) => item(index));
-}

@@ -1,7 +1,7 @@
 // What a filter will cost on a chip, without a compiler: sums over what it does, with weights fitted to the meters.
-import { BlockFlag } from "../../../assembly/abi/constants.js";
+import { isNative } from "../../analysis/measure/variant.js";
 import type { Design } from "../../core/design/design.js";
-import { readHeader } from "../../core/kernels/records.js";
+import { frameWidths } from "../../core/design/frames.js";
 import { stateBytes } from "./state-bytes.js";
 import { WEIGHTS } from "./weights.js";
 import { type Terms, termsOf } from "./work.js";
@@ -39,8 +39,8 @@ export function modelOf(design: Design): (runtime: Cost["runtime"], figure: Figu
 }
 
 /** The filters that share weights. Native f32 has other kernels than the f32 of `auto`. */
-export function familyOf({ arithmetic, block }: Design): string {
-  return arithmetic === "f32" && readHeader(block).flags & BlockFlag.nativePrecision ? "native f32" : arithmetic;
+export function familyOf(design: Design): string {
+  return design.arithmetic === "f32" && isNative(design) ? "native f32" : design.arithmetic;
 }
 
 export function estimateCosts(design: Design): Cost[] {
@@ -69,10 +69,10 @@ export function estimateCosts(design: Design): Cost[] {
 /** The least share of a processor that the filter takes, at one instruction a cycle; null without a sample rate. */
 export function processorShare(
   cost: Cost,
-  { spec }: Design,
+  design: Design,
   clockHz: number,
   figure: "instructions" | "singleInstructions" = "instructions",
 ): number | null {
-  const samples = spec.channels * (spec.complex ? 2 : 1);
-  return spec.sampleRate === undefined ? null : (cost[figure] * samples * spec.sampleRate) / clockHz;
+  const { sampleRate } = design.spec;
+  return sampleRate === undefined ? null : (cost[figure] * frameWidths(design).input * sampleRate) / clockHz;
 }

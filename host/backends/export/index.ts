@@ -2,12 +2,13 @@ import type { Design } from "../../core/design/design.js";
 import { PolezeroError } from "../../core/errors.js";
 import { dynamicsOf } from "../../analysis/measure/dynamics.js";
 import { trialFor } from "../../analysis/measure/format-error.js";
-import { type Candidate, type FormatError, HALF_SCALE, type Trial } from "../../analysis/measure/trial.js";
+import { type Candidate, type FormatError, type Trial, fittingLevel, HALF_SCALE } from "../../analysis/measure/trial.js";
 import { orRefusal } from "../../analysis/measure/variant.js";
 import { GOOD_ENOUGH_DB } from "../../analysis/measure/warnings.js";
 import type { Module } from "../../core/module.js";
 import { describeSettings, describeStages } from "../../core/spec/spec-line.js";
 import { describeError } from "../../analysis/measure/error-words.js";
+import { rounded } from "../../core/words.js";
 import { CMSIS } from "./cmsis.js";
 import { ESP_DSP } from "./esp-dsp.js";
 import { headerText, namesFor } from "./header.js";
@@ -102,11 +103,11 @@ function judge(
   const warnings = [];
   if (error.signalToErrorDb < GOOD_ENOUGH_DB) warnings.push(`${where} this filter has ${ratio}; ${advice}`);
   if (!error.settled) warnings.push(`this filter settles too slowly for its error ${where} to be measured; ${advice}`);
-  const fitting = HALF_SCALE * 10 ** (error.headroomDb / 20);
+  const fitting = fittingLevel(error);
   if (format !== "f32" && fitting < level)
     warnings.push(
       `${where} the output ${format === "q31" ? "wraps around" : "clips"} for inputs above about ` +
-        `${Number(fitting.toPrecision(2))} of full scale; lower the gain or the input, or use f32`,
+        `${rounded(fitting, 2)} of full scale; lower the gain or the input, or use f32`,
     );
   return { tables, error, warnings };
 }

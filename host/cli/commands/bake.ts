@@ -1,8 +1,8 @@
 import { setFlagsFromString } from "node:v8";
 import { basename } from "node:path";
 import type { Command } from "commander";
-import { checkNames, isIdentifier } from "../../backends/c/names.js";
-import { checkName } from "../../backends/header-names.js";
+import { checkNames } from "../../backends/c/names.js";
+import { checkName, isIdentifier } from "../../backends/header-names.js";
 import { moduleAsHeader } from "../../backends/wasm/c-module.js";
 import { PolezeroError } from "../../core/errors.js";
 import { quoted } from "../../core/words.js";

@@ -4,13 +4,13 @@ import { PolezeroError } from "../errors.js";
 import type { Module } from "../module.js";
 import { encodeSpec } from "../spec/encode.js";
 import { explainStatus } from "../spec/explain.js";
+import { channelsAtStage } from "../spec/rates.js";
 import { describeStatus } from "../status.js";
 import { parseLine } from "../spec/line.js";
 import { type CheckedSpec, checkSpec, type Spec } from "../spec/schema.js";
 import { stageWarnings } from "./warnings.js";
 import { decodeSteps } from "./decode.js";
 import type { Design, TunableStage } from "./design.js";
-import { kernelOf } from "../kernels/index.js";
 import { readHeader } from "../kernels/records.js";
 
 function tunableStagesOf({ stages }: CheckedSpec): TunableStage[] {
@@ -54,7 +54,7 @@ export function designFilter(module: Module, written: Spec | string): Design {
     steps,
     tunable: tunableStagesOf(spec),
     complexOutput: (flags & BlockFlag.complexOutput) !== 0,
-    outputChannels: spec.channels / 2 ** steps.filter((step) => kernelOf(step).mergesPairs).length,
+    outputChannels: channelsAtStage(spec, spec.stages.length),
     interpolation: factorOf("upsample"),
     decimation: factorOf("downsample"),
     filterBytes,

@@ -19,8 +19,6 @@ export interface KernelDescriptor<S extends { kind: string }> {
   linear: boolean;
   /** Whether its `factor` raises or lowers the sample rate. */
   rate?: "rises" | "falls";
-  /** Whether each pair of channels becomes one. */
-  mergesPairs?: boolean;
   /** If its values are a struct for each section, the struct's fields. A baked module has those as constants. */
   sectionFields?: readonly string[];
   /** The frames, at its own rate, that it remembers beyond what its poles tell. Analysis waits so long for it to settle. */

@@ -103,7 +103,6 @@ export const LEVEL_KERNELS = {
   [StepKind.Nlms]: {
     name: "nlms",
     linear: false,
-    mergesPairs: true,
     span: (step: OfKind<LevelStep, "nlms">) => step.length,
     decode: ({ count }, { values: [mu, epsilon] }) => ({ kind: "nlms", length: count, mu, epsilon }),
   },

@@ -26,7 +26,7 @@ const RECORD: RecordLayout = {
 };
 
 const BY_ORDER = ["order", "cutoff"] as const;
-const BY_LIMITS = ["passband", "stopband", "ripple", "attenuation"] as const;
+export const BY_LIMITS = ["passband", "stopband", "ripple", "attenuation"] as const;
 const LOSS = { above: 0, most: StageLimit.decibels };
 const STOPBAND_PLACES = { lowpass: "above", highpass: "below", bandpass: "outside", bandstop: "inside" };
 
@@ -59,7 +59,8 @@ const family: Pick<Descriptor<FamilyStage>, "record" | "check" | "members" | "fa
   record: RECORD,
   check(stage) {
     const { cutoff, passband, stopband } = stage;
-    if (checkIirTune(stage)) return checkIirTune(stage);
+    const tuneFault = checkIirTune(stage);
+    if (tuneFault) return tuneFault;
     if (passband !== undefined && stopband !== undefined) {
       stage.band ??= impliedBand(passband, stopband);
       return edgeCountFault("passband", passband, stage.band) ?? edgeCountFault("stopband", stopband, stage.band);

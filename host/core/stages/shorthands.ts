@@ -1,6 +1,6 @@
 // Short names for common stages. A checked spec holds the stage that each stands for.
 import type { Draft } from "./field.js";
-import { butterworth } from "./iir.js";
+import { butterworth, BY_LIMITS } from "./iir.js";
 
 export interface Shorthand {
   /** The type that it stands for. */
@@ -10,8 +10,6 @@ export interface Shorthand {
   /** The fields of the stage, from those given. */
   expand(given: Draft): Draft;
 }
-
-const LOWEST_ORDER = ["passband", "stopband", "ripple", "attenuation"] as const;
 
 function ofBand(band: string): Shorthand {
   return {
@@ -30,7 +28,7 @@ export const SHORTHANDS = new Map<string, Shorthand>([
     "dc-blocker",
     {
       type: butterworth.type,
-      without: ["band", "order", "coefficient", ...LOWEST_ORDER],
+      without: ["band", "order", "coefficient", ...BY_LIMITS],
       expand: (given) => ({ ...given, band: "highpass", order: 1 }),
     },
   ],
@@ -43,4 +41,4 @@ type ByLimits = Without<Extract<Butterworth, { passband: unknown }>, "type" | "b
 
 export type ShortStage =
   | ({ type: "lowpass" | "highpass" | "bandpass" | "bandstop" } & (ByCutoff | ByLimits))
-  | ({ type: "dc-blocker" } & Omit<ByCutoff, "order" | (typeof LOWEST_ORDER)[number]>);
+  | ({ type: "dc-blocker" } & Omit<ByCutoff, "order" | (typeof BY_LIMITS)[number]>);

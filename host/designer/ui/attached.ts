@@ -1,11 +1,10 @@
+import { latin1Bytes } from "../../recordings/bytes.js";
 import type { Attached } from "../start.js";
 import type { Source } from "../worker/load-recording.js";
 
 /** The reverse of gzip and base 64. */
 export function unpacked(text: string): Promise<Blob> {
-  const characters = atob(text);
-  const bytes = new Uint8Array(characters.length);
-  for (let index = 0; index < bytes.length; index++) bytes[index] = characters.charCodeAt(index);
+  const bytes = latin1Bytes(atob(text));
   return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).blob();
 }
 

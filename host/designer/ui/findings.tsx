@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import type { ColumnReport } from "../../analysis/inspect/inspector.js";
 import { columnFacts, timingText } from "../../view/inspection.js";
-import { type Chain, lineOf, linkText, readChain } from "../chain/chain.js";
+import { type Chain, lineOf, linkText, readChain, activeLinks } from "../chain/chain.js";
 import { withSuggestion } from "../chain/edits.js";
 import type { Opened } from "../worker/load-recording.js";
 import { Facts } from "./notice.js";
@@ -32,7 +32,7 @@ export function Findings({ report, opened, chain, isBlank, hasRate, change }: Fi
   const apply = (line: string, how: "replace" | "add"): JSX.Element | undefined => {
     const wanted = suggested(line);
     if (!wanted) return undefined;
-    const present = chain.links.filter(({ bypassed }) => !bypassed).map(linkText);
+    const present = activeLinks(chain).map(linkText);
     const isThere =
       wanted.links.every((link) => present.includes(linkText(link))) &&
       lineOf({ ...chain, settings: { ...chain.settings, ...wanted.settings } }) === lineOf(chain);

@@ -1,5 +1,6 @@
 // A recording before and after the filter, as figures.
 import Plot from "uplot";
+import { highest } from "../../analysis/measure/extremes.js";
 import type { Line, LineChart, Range } from "../../view/charts/data.js";
 import type { Figure } from "../../view/charts/figures.js";
 import { frequencyUnit } from "../../view/wording.js";
@@ -70,7 +71,7 @@ export function spectrumFigure(
   if (input.x.length < 2) return undefined;
   const { x, lines } = joined(input, output?.x.length ? output : undefined);
   const levels = lines.flatMap(({ values }) => values).filter((level) => typeof level === "number");
-  const top = levels.reduce((most, level) => Math.max(most, level), -Infinity);
+  const top = highest(levels);
   const nearest = (mark: number): number =>
     x.reduce((best, each) => (Math.abs(each - mark) < Math.abs(best - mark) ? each : best));
   const chart: LineChart = {

@@ -1,6 +1,7 @@
 import { type ColumnReport, Inspector } from "../../analysis/inspect/inspector.js";
 import { designFilter } from "../../core/design/design-filter.js";
 import type { Design } from "../../core/design/design.js";
+import { frameWidths } from "../../core/design/frames.js";
 import { PolezeroError } from "../../core/errors.js";
 import type { Module } from "../../core/module.js";
 import { joinValues } from "../../core/scaling.js";
@@ -8,7 +9,6 @@ import type { Spec } from "../../core/spec/schema.js";
 import { counted } from "../../core/words.js";
 import { engineIn } from "../../engines/in-module.js";
 import { processTuned } from "../../engines/tuned.js";
-import { frameWidths } from "../../golden/frames.js";
 import { blobInput, BlobOutput } from "../../recordings/blob.js";
 import { Converter } from "../../recordings/converter.js";
 import { countWarnings } from "../../recordings/count-warnings.js";

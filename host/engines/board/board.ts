@@ -1,5 +1,6 @@
 import { Format } from "../../../assembly/abi/constants.js";
 import type { Design } from "../../core/design/design.js";
+import { frameWidths } from "../../core/design/frames.js";
 import { PolezeroError } from "../../core/errors.js";
 import { fieldError } from "../../core/messages.js";
 import { bytesOf, type Counts, SAMPLE_ARRAYS, type Samples } from "../../core/samples.js";
@@ -55,10 +56,12 @@ export class Board implements Engine {
     }
   }
 
-  async start({ spec, block, complexOutput, outputChannels, interpolation }: Design): Promise<void> {
+  async start(design: Design): Promise<void> {
+    const { spec, block, interpolation } = design;
+    const widths = frameWidths(design);
     const type = SAMPLE_ARRAYS[spec.format];
-    const inputFrameBytes = type.BYTES_PER_ELEMENT * spec.channels * (spec.complex ? 2 : 1);
-    const outputFrameBytes = type.BYTES_PER_ELEMENT * outputChannels * (complexOutput ? 2 : 1);
+    const inputFrameBytes = type.BYTES_PER_ELEMENT * widths.input;
+    const outputFrameBytes = type.BYTES_PER_ELEMENT * widths.output;
     const capacity = Math.floor(PIECE_BYTES / Math.max(inputFrameBytes, outputFrameBytes * interpolation)) || 1;
     await this.upload(block);
     const [format, input, output] = await this.ask(3, Message.create, packWords(capacity));

@@ -1,12 +1,8 @@
 import { spawn } from "node:child_process";
+import { MACHINES } from "../machines.js";
 import { succeeds } from "../programs.js";
 import { buildFirmware, type FirmwareOptions, requireTools, type Target } from "./firmware.js";
 import type { Line } from "./line.js";
-
-const MACHINES: Record<Target, string[]> = {
-  stm32: ["qemu-system-arm", "-M", "netduinoplus2"],
-  rv32: ["qemu-system-riscv32", "-M", "virt", "-bios", "none", "-cpu", "rv32,a=off,f=off,d=off"],
-};
 
 /** QEMU outlives its pipes. This ends it when descriptor 3 closes, which happens however this process ends. */
 const TIED_TO_PARENT = '(read line <&3; kill $$) >/dev/null 2>&1 & exec "$@" 3<&-';

@@ -1,6 +1,7 @@
 import { bakeC } from "../../backends/c/index.js";
 import type { Interface } from "../../backends/c/interface.js";
 import type { Design } from "../../core/design/design.js";
+import { frameWidths } from "../../core/design/frames.js";
 import { PolezeroError } from "../../core/errors.js";
 import { counted } from "../../core/words.js";
 import type { Engine, EngineOptions } from "../engine.js";
@@ -40,12 +41,13 @@ export function engineOf(running: () => Runner, start: Engine["start"]): Engine 
   };
 }
 
-function checkFit({ name, format, inputWidth, tunableStages }: Interface, { spec, tunable }: Design): void {
+function checkFit({ name, format, inputWidth, tunableStages }: Interface, design: Design): void {
+  const { spec, tunable } = design;
   if (tunableStages !== tunable.length)
     throw new PolezeroError(
       `the C filter ${name} has ${counted(tunableStages, "tunable stage")}, and the spec has ${tunable.length}; bake it again`,
     );
-  const width = spec.channels * (spec.complex ? 2 : 1);
+  const width = frameWidths(design).input;
   if (format === spec.format && inputWidth === width) return;
   throw new PolezeroError(
     `the C filter ${name} takes frames of ${counted(inputWidth, `${format} sample`)}, ` +

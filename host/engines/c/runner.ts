@@ -77,7 +77,7 @@ export class Runner {
   }
 
   async tune(hz: number, index: number): Promise<void> {
-    checkTunableIndex({ tunable: Array(this.running().tunableStages).fill(true) }, index);
+    checkTunableIndex(this.running().tunableStages, index);
     await this.ask("tune", index, hz);
   }
 

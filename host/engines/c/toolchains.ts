@@ -1,5 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { packageFile } from "../../core/package-root.js";
+import { MACHINES } from "../machines.js";
 
 export const RUNNER_FOLDER = fileURLToPath(packageFile("native/plain-c"));
 
@@ -62,7 +63,7 @@ export const TOOLCHAINS = {
         "--specs=nano.specs",
         "-O2",
       ],
-      machine: ["qemu-system-arm", "-M", "netduinoplus2"],
+      machine: MACHINES.stm32,
       flash: [0x08000000, 1024 * KIB],
       ram: [0x20000000, 128 * KIB],
       packages: "gcc-arm-none-eabi libnewlib-arm-none-eabi qemu-system-arm",
@@ -77,7 +78,7 @@ export const TOOLCHAINS = {
         "--specs=picolibc.specs",
         "-O2",
       ],
-      machine: ["qemu-system-riscv32", "-M", "virt", "-bios", "none", "-cpu", "rv32,a=off,f=off,d=off"],
+      machine: MACHINES.rv32,
       flash: [0x80000000, 16384 * KIB],
       ram: [0x81000000, 65536 * KIB],
       packages: "gcc-riscv64-unknown-elf picolibc-riscv64-unknown-elf qemu-system-misc",

@@ -1,3 +1,4 @@
+import { highest, lowest } from "../../analysis/measure/extremes.js";
 import { escapeMarkup } from "../markup.js";
 
 export type Range = [low: number, high: number];
@@ -41,10 +42,7 @@ export function text(x: number, y: number, className: string, content: string): 
 export function rangeAround(values: number[]): Range {
   const finite = values.filter(Number.isFinite);
   if (finite.length === 0) return [-1, 1];
-  const [low, high] = [
-    finite.reduce((one, other) => Math.min(one, other)),
-    finite.reduce((one, other) => Math.max(one, other)),
-  ];
+  const [low, high] = [lowest(finite), highest(finite)];
   const spare = Math.max(high / 20 - low / 20, 1e-9 * Math.abs(high)) || 1;
   return [Math.max(low - spare, -Number.MAX_VALUE), Math.min(high + spare, Number.MAX_VALUE)];
 }

@@ -5,17 +5,9 @@
 #include "interpreter.h"
 #include "warm_up.h"
 
-static uint32_t address_of(const pz_filter *filter, const void *pointer) {
-  return (uint32_t)((const uint8_t *)pointer - pz_memory_at(filter->memory, 0));
-}
-
-static const uint8_t *field(const pz_filter *filter, uint32_t offset) {
-  return pz_memory_at(filter->memory, filter->module->base + offset);
-}
-
 static uint32_t word_field(const pz_filter *filter, uint32_t offset) {
   uint32_t value;
-  memcpy(&value, field(filter, offset), sizeof value);
+  memcpy(&value, pz_field_at(filter, offset), sizeof value);
   return value;
 }
 
@@ -90,8 +82,8 @@ void pz_destroy(pz_filter *filter) {
 int pz_reattach(pz_filter *filter) {
   pz_memory_reattach(filter->module, filter->memory);
   // A warm-up resets a filter, so a copy takes it. Without room for that, wasm3 compiles the code as it first runs.
-  uint32_t base = filter->module->base, input = address_of(filter, filter->input);
-  uint32_t output = address_of(filter, filter->output);
+  uint32_t base = filter->module->base, input = pz_address_of(filter, filter->input);
+  uint32_t output = pz_address_of(filter, filter->output);
   pz_filter copy = *filter;
   uint32_t end = output + filter->capacity * filter->growth * filter->output_frame_bytes;
   copy.memory = pz_memory_new(filter->module, end - base);
@@ -127,8 +119,8 @@ int pz_process(pz_filter *filter, const void *input, void *output, uint32_t fram
   while (frames) {
     uint32_t count = frames < filter->capacity ? frames : filter->capacity;
     if (source != filter->input) memcpy(filter->input, source, count * filter->input_frame_bytes);
-    int written = pz_call_process(filter->module, filter->memory, address_of(filter, filter->input),
-                                  address_of(filter, filter->output), count);
+    int written = pz_call_process(filter->module, filter->memory, pz_address_of(filter, filter->input),
+                                  pz_address_of(filter, filter->output), count);
     if (written < 0) return written;
     if (target != filter->output) memcpy(target, filter->output, (size_t)written * filter->output_frame_bytes);
     source += count * filter->input_frame_bytes;
@@ -147,7 +139,7 @@ int pz_reset(pz_filter *filter) {
 // Calls an export with the address of a copy of `value`, or with 0.
 static int call_with_value(pz_filter *filter, const char *name, const void *value, size_t bytes) {
   if (value) memmove(filter->input, value, bytes);
-  uint32_t address = value ? address_of(filter, filter->input) : 0;
+  uint32_t address = value ? pz_address_of(filter, filter->input) : 0;
   return pz_call(filter->module, filter->memory, name, filter->module->base, address);
 }
 
@@ -169,8 +161,8 @@ int pz_tune(pz_filter *filter, uint32_t index, float hz) {
 pz_counts pz_get_counts(const pz_filter *filter) {
   pz_counts counts = {0};
   if (filter_status(filter)) return counts;
-  memcpy(&counts.held, field(filter, PZ_FILTER_FIELD_HELD), sizeof counts.held);
-  memcpy(&counts.clipped, field(filter, PZ_FILTER_FIELD_CLIPPED), sizeof counts.clipped);
+  memcpy(&counts.held, pz_field_at(filter, PZ_FILTER_FIELD_HELD), sizeof counts.held);
+  memcpy(&counts.clipped, pz_field_at(filter, PZ_FILTER_FIELD_CLIPPED), sizeof counts.clipped);
   return counts;
 }
 
@@ -178,6 +170,6 @@ uint64_t pz_get_limited(const pz_filter *filter) {
   uint64_t limited = 0;
   // A module that cannot tune may be older than the field.
   if (!filter_status(filter) && filter->module->tune)
-    memcpy(&limited, field(filter, PZ_FILTER_FIELD_LIMITED), sizeof limited);
+    memcpy(&limited, pz_field_at(filter, PZ_FILTER_FIELD_LIMITED), sizeof limited);
   return limited;
 }

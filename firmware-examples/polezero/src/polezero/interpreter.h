@@ -37,6 +37,14 @@ int pz_compile_all(pz_module *module);
 // 0 if the module can take a further filter.
 int pz_module_status(const pz_module *module);
 
+static inline uint32_t pz_address_of(const pz_filter *filter, const void *pointer) {
+  return (uint32_t)((const uint8_t *)pointer - pz_memory_at(filter->memory, 0));
+}
+
+static inline const uint8_t *pz_field_at(const pz_filter *filter, uint32_t offset) {
+  return pz_memory_at(filter->memory, filter->module->base + offset);
+}
+
 static inline uint64_t pz_aligned(uint64_t bytes) { return (bytes + 7) & ~(uint64_t)7; }
 
 #endif

@@ -14,9 +14,7 @@ static const uint8_t FILLS[] = {0xff, 0x7f, 0x80};
 static int feed(pz_filter *filter, uint8_t fill, uint32_t frames) {
   if (frames > filter->capacity) frames = filter->capacity;
   memset(filter->input, fill, frames * filter->input_frame_bytes);
-  const uint8_t *start = pz_memory_at(filter->memory, 0);
-  uint32_t input = (uint32_t)((const uint8_t *)filter->input - start);
-  uint32_t output = (uint32_t)((const uint8_t *)filter->output - start);
+  uint32_t input = pz_address_of(filter, filter->input), output = pz_address_of(filter, filter->output);
   int written = pz_call(filter->module, filter->memory, "pz_warm_up", filter->module->base, input, output, frames);
   // A module of 1.0 has no such export. What follows its decimators is compiled when their first frames arrive.
   if (written == -PZ_ERROR_NO_EXPORT) written = pz_process(filter, filter->input, filter->output, frames);
@@ -26,7 +24,7 @@ static int feed(pz_filter *filter, uint8_t fill, uint32_t frames) {
 // Takes each tunable stage to both ends of its range. A fixed filter is spared that code.
 static int tune_all(pz_filter *filter) {
   uint32_t flags;
-  memcpy(&flags, pz_memory_at(filter->memory, filter->module->base + PZ_FILTER_FIELD_FLAGS), sizeof flags);
+  memcpy(&flags, pz_field_at(filter, PZ_FILTER_FIELD_FLAGS), sizeof flags);
   if (!filter->module->tune || !(flags & PZ_BLOCK_FLAG_TUNABLE)) return 0;
   int status = 0;
   for (uint32_t call = 0; !status; call++) status = pz_tune(filter, call / 2, call % 2 ? FLT_MAX : 0);
@@ -48,7 +46,7 @@ int pz_prepare_controls(pz_filter *filter) {
   if (!status) status = pz_module_status(filter->module);
   if (status) return status;
   double own;
-  memcpy(&own, pz_memory_at(filter->memory, filter->module->base + PZ_FILTER_FIELD_GAIN), sizeof own);
+  memcpy(&own, pz_field_at(filter, PZ_FILTER_FIELD_GAIN), sizeof own);
   // A gain of 1 and any other take different paths.
   const double gains[] = {1, 0.75, own};
   for (size_t index = 0; !status && index < sizeof gains / sizeof *gains; index++) {

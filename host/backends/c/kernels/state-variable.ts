@@ -1,9 +1,10 @@
 import { Form, WordLayout } from "../../../../assembly/abi/kernels.js";
+import { listOf } from "../../../core/kernels/descriptor.js";
 import type { StepRecord } from "../../../core/kernels/records.js";
 import { flushCarried } from "../flush.js";
 import type { Value } from "../numbers.js";
 import { type KernelWriter, type Part, valuesOf } from "../part.js";
-import { lines, listOf, mentions } from "../text.js";
+import { lines, mentions } from "../text.js";
 import { addCarried } from "./carry.js";
 
 type Flags = Record<keyof typeof Form, boolean>;

@@ -1,10 +1,11 @@
 // The sections of a tunable stage, as assembly/kernels/tunable/tunable.ts. `tuning-laws.ts` gives their coefficients.
 import { Law } from "../../../../assembly/abi/kernels.js";
+import { listOf } from "../../../core/kernels/descriptor.js";
 import { PROTOTYPE_VALUES, RANGE_VALUES } from "../../../core/kernels/tunable.js";
 import { flushCarried } from "../flush.js";
 import type { Numbers } from "../numbers.js";
 import { type KernelWriter, type Part, valuesOf } from "../part.js";
-import { lines, listOf } from "../text.js";
+import { lines } from "../text.js";
 import { addCarried } from "./carry.js";
 import { inputScale } from "./state-variable.js";
 import { PROTOTYPE_NAMES, type Prototype, tunerOf } from "./tuning-laws.js";

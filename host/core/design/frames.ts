@@ -1,4 +1,4 @@
-import type { Design } from "../core/design/design.js";
+import type { Design } from "./design.js";
 
 /** The values in one frame of a filter's input and output. */
 export function frameWidths({ spec, complexOutput, outputChannels }: Design): { input: number; output: number } {
