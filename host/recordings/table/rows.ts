@@ -47,6 +47,7 @@ export class RowReader implements RowSource {
   firstSpanningLine?: number;
   /** Lines whose quote is still open. */
   private open: string[] = [];
+  private pattern?: RegExp;
 
   /** Where lines may be garbled, a quote must not be let `span` them. */
   constructor(
@@ -79,8 +80,8 @@ export class RowReader implements RowSource {
   rewrite(text: string, width: number, change: CellChange): string {
     const separator = SEPARATORS[this.separator];
     const line = this.separateStamp(text);
-    const pattern = this.separator === "space" ? /\s*(?:"[^"]*"|\S+)/g : fieldPattern(separator);
-    const fields: string[] = line.match(pattern) ?? [];
+    this.pattern ??= this.separator === "space" ? /\s*(?:"[^"]*"|\S+)/g : fieldPattern(separator);
+    const fields: string[] = line.match(this.pattern) ?? [];
     if (this.separator !== "space" && line[0] === separator) fields.unshift("");
     const rest = line.slice(fields.join("").length);
     for (let index = 0; index < width; index++) {
