@@ -10,8 +10,8 @@ export interface Engine {
   process(input: Samples): Promise<Samples>;
   /** As `Filter.tune`. */
   tune(hz: number, index: number): Promise<void>;
-  /** For an engine to which each call is dear: all of `processTuned` in `tuned.ts` at once. */
-  processTuned?(input: Samples, frequencies: Float32Array): Promise<Samples>;
+  /** `frequencies` has a row for each frame, with one for each tunable stage; they are set in order before that frame. */
+  processTuned(input: Samples, frequencies: Float32Array): Promise<Samples>;
   counts(): Promise<Required<Counts>>;
   close(): Promise<void>;
 }

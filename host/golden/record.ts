@@ -48,7 +48,7 @@ export async function recordGolden(
   tuning = ownTuning(design, input.length / frameWidths(design).input),
 ): Promise<{ text: string; output: Samples; counts: Counts }> {
   await engine.start(design);
-  const output = await processTuned(engine, design, input, tuning);
+  const output = await processTuned(engine, input, tuning);
   const counts = await engine.counts();
   return {
     text: formatGolden({ spec: design.spec, counts, input, tuning, output }, frameWidths(design)),

@@ -19,7 +19,7 @@ export async function replayGolden(engine: Engine, design: Design, golden: Golde
 
   checkGoldenSize(design, input.length);
   await engine.start(design);
-  let difference = compareSamples(golden.output, await processTuned(engine, design, input, golden.tuning), design);
+  let difference = compareSamples(golden.output, await processTuned(engine, input, golden.tuning), design);
   const counts = await engine.counts();
   for (const kind of ["held", "clipped", "limited"] as const)
     if (counts[kind] !== golden.counts[kind])

@@ -35,7 +35,7 @@ test.for([
     const input = inputOf(run, design.spec.format, inputWidth(design));
     const frequencies = frequenciesOf(design, run.frames, index);
     await v8.start(design);
-    const expected = await processTuned(v8, design, input, frequencies);
+    const expected = await processTuned(v8, input, frequencies);
     expect(Buffer.compare(bytesOf(await runner.processTuned(input, frequencies)), bytesOf(expected))).toBe(0);
     expect(runner.counts).toEqual(await v8.counts());
     for (const cut of fc.sample(arbitraryRun, { seed: index, numRuns: 4 }))

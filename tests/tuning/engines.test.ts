@@ -66,7 +66,7 @@ async function play(engine: Engine, design: Design) {
       return index % 11 === 5 ? WILD[index % WILD.length] : low * (high / low) ** Math.abs(value);
     });
     await engine.start(design);
-    const outputs = [await processTuned(engine, design, input, frequencies), await engine.process(input)];
+    const outputs = [await processTuned(engine, input, frequencies), await engine.process(input)];
     results.push({ output: Buffer.concat(outputs.map(bytesOf)).toString("hex"), counts: await engine.counts() });
   }
   return results;

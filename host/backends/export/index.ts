@@ -2,7 +2,13 @@ import type { Design } from "../../core/design/design.js";
 import { PolezeroError } from "../../core/errors.js";
 import { dynamicsOf } from "../../analysis/measure/dynamics.js";
 import { trialFor } from "../../analysis/measure/format-error.js";
-import { type Candidate, type FormatError, type Trial, fittingLevel, HALF_SCALE } from "../../analysis/measure/trial.js";
+import {
+  type Candidate,
+  type FormatError,
+  type Trial,
+  fittingLevel,
+  HALF_SCALE,
+} from "../../analysis/measure/trial.js";
 import { orRefusal } from "../../analysis/measure/variant.js";
 import { GOOD_ENOUGH_DB } from "../../analysis/measure/warnings.js";
 import type { Module } from "../../core/module.js";

@@ -36,10 +36,7 @@ export async function filterForwards({ recording, design, converter, engine: nam
       for (let start = 0, end = frames; start * width < values.length; start = end, end += frames) {
         const piece = { values: values.subarray(start * width, end * width), rows: rows?.slice(start, end) };
         const samples = converter.toSamples(piece.values);
-        await sink(
-          piece,
-          converter.toValues(await processTuned(engine, design, samples, frequenciesOf(recording, piece))),
-        );
+        await sink(piece, converter.toValues(await processTuned(engine, samples, frequenciesOf(recording, piece))));
       }
     }
     return await engine.counts();

@@ -183,7 +183,7 @@ export class Session {
         for (let start = 0; start * width < values.length; start += frames) {
           const samples = converter.toSamples(values.subarray(start * width, (start + frames) * width));
           const tuning = frequencies?.subarray(start * stages, (start + frames) * stages);
-          const output = await processTuned(engine, design, samples, tuning);
+          const output = await processTuned(engine, samples, tuning);
           await sink(converter.toValues(output), rows?.slice(start, start + frames));
         }
       return { converter, warnings: countWarnings(await engine.counts(), design.spec.format, converter) };
