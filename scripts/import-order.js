@@ -55,8 +55,12 @@ const PORTABLE = [
   "host/backends/c",
   "host/backends/cost",
   "host/backends/export",
+  "host/backends/header-names",
   "host/recordings",
   "host/view",
+  "host/engines/engine",
+  "host/engines/in-module",
+  "host/engines/tuned",
   "host/golden",
   "host/designer",
 ];
@@ -89,7 +93,7 @@ function objection(file, specifier) {
   const [own, other] = [rankOf(file, order), rankOf(target, order)];
   if (own < 0) return `${file} has no place in the order of imports in scripts/import-order.js`;
   if (other < 0 || other > own) return `${order[own]} cannot import ${target}, which does not come before it`;
-  if (isPortable(file) && (NODE_ONLY.includes(target) || isIn(target, "host/files")))
+  if (isPortable(file) && isIn(target, "host") && !isPortable(target))
     return `${file} must run in a browser, so it cannot use ${target}`;
   return undefined;
 }

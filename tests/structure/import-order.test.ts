@@ -28,6 +28,7 @@ it.each([
   ["host/analysis/new.ts", 'await import("fs/promises");', "must run in a browser"],
   ["host/recordings/table/new.ts", 'import "node:buffer";', "must run in a browser"],
   ["host/view/page/new.ts", 'import "node:path";', "must run in a browser"],
+  ["host/recordings/new.ts", 'import "../backends/wasm/bake.js";', "must run in a browser"],
   ["host/view/new.ts", 'import "../files/input.js";', "must run in a browser"],
 ])("the linter rejects, in %s, %s", async (file, text, message) => {
   expect(await objections(file, text)).toEqual([expect.stringContaining(message)]);
