@@ -11,7 +11,12 @@ import { design, FORMATS, LOWPASS } from "./support.js";
 
 // By the paths of the first release, which must keep working.
 const COMMON = join(FIRMWARE, "common");
-const LINES = [LOWPASS, "channels=3 | median length=5 | fir taps=9 cutoff=100", "interpolate factor=2 | rc cutoff=9"];
+const LINES = [
+  LOWPASS,
+  "channels=3 | median length=5 | fir taps=9 cutoff=100",
+  "interpolate factor=2 | rc cutoff=9",
+  "notch frequency=100 q=5 tune=80,160",
+];
 
 test.skipIf(lacks("cc"))("the frame parser and the link pass a seeded fuzz run under the sanitizers", async () => {
   const work = workFolder();

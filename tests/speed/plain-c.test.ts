@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { meterPlainC } from "../benchmarks/meter/plain-c.js";
 import { lacks } from "../engines/tools.js";
 import { bakeAll, designsOf } from "../plain-c/support.js";
+import { FIGURES, readRecorded } from "./costs.js";
 
 const { filters } = JSON.parse(readFileSync(new URL("../vectors/everyday-filters.json", import.meta.url), "utf8"));
 
@@ -24,6 +25,11 @@ describe.skipIf(lacks("stm32"))("plain C with precision=native keeps within its 
       const { singleInstructions, instructions, flashBytes, ramBytes } = figures[index];
       expect(singleInstructions, name).toBeLessThanOrEqual(one);
       expect(instructions, name).toBeLessThanOrEqual(many);
+      // The estimates are tested against the recorded figures, so those must not go stale.
+      const recorded = readRecorded()[`format=${format} precision=native ${filters[name]}`]["plain C, Cortex-M4F"];
+      FIGURES.forEach((figure, at) =>
+        expect(Math.abs(figures[index][figure] / recorded[at] - 1), `${name}, ${figure}`).toBeLessThanOrEqual(0.03),
+      );
       if (name === "FIR") return;
       expect(flashBytes, name).toBeLessThanOrEqual(1280);
       expect(ramBytes, name).toBeLessThanOrEqual(128);
