@@ -1,4 +1,5 @@
 import { PolezeroError } from "../core/errors.js";
+import { loadModule } from "../engines/load.js";
 import { isStandardOutput, withOutput, writeOutput } from "../files/output.js";
 import { signalIndices } from "../recordings/columns.js";
 import { inspectRecording, type Inspection } from "../recordings/inspect.js";
@@ -27,7 +28,7 @@ export async function inspect(path: string, options: InspectOptions): Promise<vo
     const width = signalIndices(recording.columns).length;
     const progress = progressOf(source);
     const work = async (plot?: SignalPlot): Promise<void> => {
-      const inspection = await inspectRecording(recording, rate, (values) => {
+      const inspection = await inspectRecording(await loadModule(), recording, rate, (values) => {
         plot?.addInput(values);
         progress(values.length / width);
       });

@@ -1,5 +1,6 @@
 import { Inspector, type ColumnReport } from "../analysis/inspect/inspector.js";
 import { PolezeroError } from "../core/errors.js";
+import type { Module } from "../core/module.js";
 import { counted } from "../core/words.js";
 import { signalIndices, type Column } from "./columns.js";
 import { FILE_LIMITS } from "./limits.js";
@@ -23,6 +24,7 @@ export interface Inspection {
 
 /** Reads the recording to its end. `onValues` gets each batch, and may hold up the next. */
 export async function inspectRecording(
+  module: Module,
   recording: Recording,
   rate: ChosenRate,
   onValues?: (values: Float64Array) => void | Promise<void>,
@@ -51,7 +53,7 @@ export async function inspectRecording(
     rateSource: rate.hertz === undefined ? rate.lack : rate.source,
     rows: inspector.rows,
     timing: recording.timing() ?? null,
-    columns: inspector.end().map((report, channel) => {
+    columns: (await inspector.end(module)).map((report, channel) => {
       const { name, number } = columns[signals[channel]];
       return { name, number, ...report };
     }),

@@ -1,3 +1,4 @@
+import type { Module } from "../../core/module.js";
 import { ColumnMeter, type Measurements } from "./column.js";
 import { segmentFor } from "./spectrum.js";
 import { suggest, type Context, type Suggestion } from "./suggest.js";
@@ -27,8 +28,9 @@ export class Inspector {
     this.rows += values.length / meters.length;
   }
 
-  /** Call it once, after the last frame. */
-  end(): ColumnReport[] {
+  /** Call it once, after the last frame. `pause` is awaited between steps, so that a worker can answer other requests. */
+  async end(_module: Module, pause?: () => Promise<unknown>): Promise<ColumnReport[]> {
+    await pause?.();
     return this.meters.map((meter) => {
       const measurements = meter.end(this.context.sampleRate);
       return { ...measurements, ...suggest(measurements, { ...this.context, rows: this.rows }) };

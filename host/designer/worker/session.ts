@@ -84,7 +84,10 @@ export class Session {
       inspector.add(samplesOf(input, start, start + PIECE_VALUES));
       await this.pause();
     }
-    return { report: inspector.end()[0], spectrum: await spectrumOf(input, async () => void (await this.pause())) };
+    return {
+      report: (await inspector.end(this.module, () => this.pause()))[0],
+      spectrum: await spectrumOf(input, async () => void (await this.pause())),
+    };
   }
 
   /** Runs the filter on all signals, as `run` does, and keeps the output of the one in view. */
