@@ -2,11 +2,16 @@ import { Option, type Command } from "commander";
 import { SEPARATORS, TIME_UNITS } from "../recordings/table/options.js";
 import { wholeNumber } from "./spec-argument.js";
 
+/** Gathers the values of an option that may be repeated. */
+function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
 export function tuneOption(): Option {
   return new Option(
     "--tune <column>",
     "frequencies in Hz, each set before its row; one column for each tunable stage",
-  ).argParser((list: string, earlier: string[] | undefined) => [...(earlier ?? []), list]);
+  ).argParser(collect);
 }
 
 /** Adds the options that say how to read INPUT. */
@@ -14,6 +19,7 @@ export function addInputOptions(command: Command): Command {
   const choice = (flags: string, help: string, values: string[]): Option => new Option(flags, help).choices(values);
   return command
     .option("--columns <list>", "the columns to filter, by name or by number from 1 (default: all numbers but time)")
+    .option("--where <column=value>", "read only the rows that have this value; if repeated, all must hold", collect)
     .option("--resample", "first put the rows on an even grid, by their times")
     .optionsGroup("Options for a table that is not read as it should be:")
     .option("--time-column <column>", "the column that tells the time, or none")

@@ -15,6 +15,8 @@ export interface TableOptions {
   columns?: string;
   /** Such lists, of the columns that hold frequencies for tunable stages. */
   tune?: string[];
+  /** Conditions of the form COLUMN=VALUE. Only the rows that meet all of them are read. */
+  where?: string[];
   /** A name, a number from 1, or "none". */
   timeColumn?: string;
   timeUnit?: TimeUnit;
