@@ -1,5 +1,5 @@
 // Bundles the scripts and styles of the report and the designer into build/pages, with the licences of what they hold.
-import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { rolldown } from "rolldown";
 
@@ -11,9 +11,12 @@ const SCRIPTS = {
   "designer-worker.js": "host/designer/worker/main.ts",
 };
 
+/** The files of a style sheet are joined in this order, so a later file's rule wins a tie. */
 const STYLES = {
-  "uplot.css": createRequire(import.meta.url).resolve("uplot/dist/uPlot.min.css"),
-  "designer.css": "host/designer/ui/style.css",
+  "uplot.css": [createRequire(import.meta.url).resolve("uplot/dist/uPlot.min.css")],
+  "designer.css": ["frame", "controls", "forms", "plots", "formats", "results"].map(
+    (name) => `host/designer/ui/style/${name}.css`,
+  ),
 };
 
 /** @type {(files: string[]) => string} */
@@ -29,7 +32,8 @@ function licencesOf(files) {
 }
 
 mkdirSync(FOLDER, { recursive: true });
-for (const [name, source] of Object.entries(STYLES)) copyFileSync(source, `${FOLDER}/${name}`);
+for (const [name, sources] of Object.entries(STYLES))
+  writeFileSync(`${FOLDER}/${name}`, sources.map((source) => readFileSync(source, "utf8")).join(""));
 for (const [name, input] of Object.entries(SCRIPTS)) {
   const bundle = await rolldown({
     input,
