@@ -52,7 +52,8 @@ export const FILTERGEN_STAGES = [
         .optional()
         .with(onlyFor(/CHEBYSHEV/)),
     },
-    example: { filterType: "DH_IIR_BUTTERWORTH_LOWPASS", order: 4, cutoffLow: 100 },
+    // A form takes its first ripple from here, since the positive one of the other stages would be refused.
+    example: { filterType: "DH_IIR_CHEBYSHEV_LOWPASS", order: 4, cutoffLow: 100, ripple: -1 },
     record: {
       name: "FilterGenStage",
       members: {
