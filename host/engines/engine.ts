@@ -1,10 +1,14 @@
 import type { PlainC } from "../backends/c/index.js";
 import type { Design } from "../core/design/design.js";
+import { PolezeroError } from "../core/errors.js";
 import type { Counts, Samples } from "../core/samples.js";
+
+/** The engine has started the filter, but its self-test shows that it does not give the module's bits. */
+export class SelfTestError extends PolezeroError {}
 
 /** A place where one filter at a time runs: V8, wasm3, a board or a C program. */
 export interface Engine {
-  /** Replaces the running filter by a fresh one. A baked module starts its own filter anew. */
+  /** Replaces the running filter by a fresh one. A baked module starts its own filter anew, and plain C runs its self-test. */
   start(design: Design): Promise<void>;
   /** Any whole number of frames. */
   process(input: Samples): Promise<Samples>;

@@ -1,6 +1,6 @@
 import type { Design } from "../core/design/design.js";
 import { frameWidths } from "../core/design/frames.js";
-import type { Engine } from "../engines/engine.js";
+import { type Engine, SelfTestError } from "../engines/engine.js";
 import { processTuned } from "../engines/tuned.js";
 import { PolezeroError } from "../core/errors.js";
 import { counted, numberText } from "../core/words.js";
@@ -18,13 +18,17 @@ export async function replayGolden(engine: Engine, design: Design, golden: Golde
   if (misfit) return `${EDITED}: ${misfit}`;
 
   checkGoldenSize(design, input.length);
-  await engine.start(design);
+  const selfTestFailure = await engine.start(design).catch((error: unknown) => {
+    // The replay goes on, since it can say where the bits differ.
+    if (error instanceof SelfTestError) return error.message;
+    throw error;
+  });
   let difference = compareSamples(golden.output, await processTuned(engine, input, golden.tuning), design);
   const counts = await engine.counts();
   for (const kind of ["held", "clipped", "limited"] as const)
     if (counts[kind] !== golden.counts[kind])
       difference ??= `expected ${counted(golden.counts[kind], kind === "limited" ? "limited tuning" : `${kind} sample`)}, got ${counts[kind]}`;
-  return golden.specIsIntact ? difference : [difference, EDITED].filter(Boolean).join("; ");
+  return [difference, selfTestFailure, !golden.specIsIntact && EDITED].filter(Boolean).join("; ") || undefined;
 }
 
 function misfitOf(input: Samples, golden: Golden, design: Design): string | undefined {

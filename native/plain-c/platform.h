@@ -19,6 +19,9 @@ static void send(const void *data, size_t bytes) { fwrite(data, 1, bytes, stdout
 static void *claim(size_t bytes) { return malloc(bytes ? bytes : 1); }
 static void release(void *data) { free(data); }
 
+// Half of the 1 MiB that Windows gives a program, which is the least of the desktop systems.
+static size_t free_stack_bytes(void) { return 512 * 1024; }
+
 #else  // in QEMU, whose semihosting lends the program its standard streams
 extern char stack_top[], data_start[], data_end[], data_image[], bss_start[], bss_end[];
 int main(void);
@@ -61,8 +64,11 @@ static void stop(const char *reason) {
 static void receive(void *data, size_t bytes) { transfer(SYS_READ, streams[0], data, bytes); }
 static void send(const void *data, size_t bytes) { transfer(SYS_WRITE, streams[1], data, bytes); }
 
+// The stack and the heap grow towards each other, so either may take this room.
+static size_t free_stack_bytes(void) { return (size_t)(stack_top - heap_top) - STACK_BYTES; }
+
 static void *claim(size_t bytes) {
-  if (bytes > (size_t)(stack_top - heap_top) - STACK_BYTES) return NULL;
+  if (bytes > free_stack_bytes()) return NULL;
   char *start = heap_top;
   heap_top += (bytes + 7) & ~(size_t)7;
   return start;

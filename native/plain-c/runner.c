@@ -6,6 +6,7 @@
 
 enum { START, PROCESS, PROCESS_IN_PLACE, STEP, TUNE, SELF_TEST, PROCESS_TUNED };
 enum { DONE, NO_ROOM, NO_SUCH_CALL };
+enum { FAILED, PASSED, NOT_RUN };
 
 typedef struct {
   uint32_t call, number;
@@ -89,6 +90,13 @@ static void filter_frames(const calls *filter, char *state, uint32_t call, size_
   release(input);
 }
 
+// The self-test keeps a state and a frame on the stack. It takes five frames only if they are too small to matter.
+static size_t run_self_test(const calls *filter) {
+  const size_t stack_bytes = filter->state_bytes + filter->input_frame_bytes + filter->output_bytes(1);
+  if (stack_bytes > free_stack_bytes()) return NOT_RUN;
+  return filter->self_test() ? PASSED : FAILED;
+}
+
 int main(void) {
   const calls *filter = CALLS;
   char *state = NULL;
@@ -104,7 +112,7 @@ int main(void) {
       if (filter->tune) filter->tune(state, asked.number, asked.hz);
       answer(filter, state, filter->tune ? DONE : NO_SUCH_CALL, 0);
     } else if (asked.call == SELF_TEST) {
-      answer(filter, state, DONE, filter->self_test());
+      answer(filter, state, DONE, run_self_test(filter));
     } else {
       filter_frames(filter, state, asked.call, asked.number);
     }

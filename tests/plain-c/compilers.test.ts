@@ -1,15 +1,20 @@
 import { spawnSync } from "node:child_process";
 import { describe, expect, test } from "vitest";
 import { bakeC } from "../../host/backends/c/index.js";
-import { Runner } from "../../host/engines/c/runner.js";
 import { workFolder } from "../cli/command.js";
 import { lacks } from "../engines/tools.js";
 import { EXAMPLE_STAGES } from "../spec/arbitrary-specs.js";
 import { ECG, VARIED_FILTERS } from "./filters.js";
-import { bakeAll, designsOf, desktop, expectSelfTests, module, WARNINGS, writeAll } from "./support.js";
-
-/** Arm64 always has fused multiply-adds. */
-const FUSING = process.arch === "x64" ? ["-mfma"] : [];
+import {
+  designsOf,
+  desktop,
+  expectSelfTests,
+  FUSING,
+  module,
+  selfTestVerdicts,
+  WARNINGS,
+  writeAll,
+} from "./support.js";
 
 describe.skipIf(lacks("cc", "clang", "arduino"))("under the user's compiler and flags", () => {
   test.each([
@@ -87,13 +92,6 @@ describe.skipIf(lacks("cc", "clang", "arduino"))("under the user's compiler and 
 });
 
 describe.skipIf(lacks("cc"))("the self-test fails", () => {
-  const verdicts = async (compiler: string[], filters: ReturnType<typeof bakeAll>) => {
-    const runner = await Runner.open(desktop("cc", ...compiler), filters);
-    const results = [];
-    for (const index of filters.keys()) results.push(await runner.start(index).then(() => runner.passesSelfTest()));
-    await runner.close();
-    return results;
-  };
   const edited = (spec: string, name: string, from: RegExp, to: (found: string) => string) => {
     const { source, header } = bakeC(module, designsOf([spec])[0], { name }, false);
     expect(source).toMatch(from);
@@ -110,11 +108,11 @@ describe.skipIf(lacks("cc"))("the self-test fails", () => {
       edited(`format=f32 ${lowpass}`, "order", /x \+ x \+ state->s2/, () => "(x + x + state->s2)"),
       edited(`format=f32 ${lowpass}`, "intact", /\n$/, () => "\n"),
     ];
-    expect(await verdicts(["-O0"], filters)).toEqual([false, false, false, false, true]);
+    expect(await selfTestVerdicts(["-O0"], filters)).toEqual([false, false, false, false, true]);
   });
 
   test("if the compiler fuses after all", async () => {
     const filter = edited(ECG, "fused", /#pragma GCC optimize.*/, () => "");
-    expect(await verdicts(["-O2", ...FUSING], [filter])).toEqual([false]);
+    expect(await selfTestVerdicts(["-O2", ...FUSING], [filter])).toEqual([false]);
   });
 });

@@ -15,6 +15,9 @@ import { inputOf, noise, type Run } from "../support/signals.js";
 export const module = await moduleFor();
 export const WARNINGS = ["-Wall", "-Wextra", "-Wpedantic", "-Wconversion", "-Wshadow", "-Werror"];
 
+/** Arm64 always has fused multiply-adds. On x86, GCC vectorizes more with a chip's own costs than with -mfma alone. */
+export const FUSING = process.arch === "x64" ? ["-march=haswell"] : [];
+
 export const desktop = (...compiler: string[]): Toolchain => ({ name: compiler.join(" "), compiler, advice: "" });
 
 export const SANITIZED = desktop(
@@ -51,6 +54,14 @@ export function writeAll(folder: { write(name: string, text: string): void }, de
 
 export const expectSelfTests = (toolchain: Toolchain, designs: Design[]) =>
   withEach(toolchain, designs, async (runner) => expect(await runner.passesSelfTest()).toBe(true));
+
+export async function selfTestVerdicts(flags: string[], filters: ReturnType<typeof bakeAll>) {
+  const runner = await Runner.open(desktop("cc", ...flags), filters);
+  const verdicts = [];
+  for (const index of filters.keys()) verdicts.push(await runner.start(index).then(() => runner.passesSelfTest()));
+  await runner.close();
+  return verdicts;
+}
 
 /** Compiles once, and calls `check` with each filter just started. */
 export async function withEach(

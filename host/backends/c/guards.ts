@@ -39,9 +39,9 @@ export function guardsOf(code: string): string {
       #error "this filter needs a 64-bit double: bake it again with precision=native, in q15, q31 or f32"`,
     "#endif",
     doubles && "typedef char @cannot_take_fsingle_precision_constant[sizeof 0.5 == sizeof(double) ? 1 : -1];",
-    `// A fused multiply-add rounds once, where the module rounds twice.
+    `// A fused multiply-add rounds once, where the module rounds twice. GCC's vectorizers fuse even with contraction off.
     #if defined(__GNUC__) && !defined(__clang__)
-    #pragma GCC optimize("fp-contract=off")
+    #pragma GCC optimize("fp-contract=off", "no-tree-slp-vectorize", "no-tree-loop-vectorize")
     #elif defined(__clang__) && defined(__FMA__)
     #pragma clang fp contract(off) exceptions(maytrap)  // holds even under -ffp-contract=fast
     #else

@@ -20,8 +20,13 @@ const LEVELS: Record<Format, number[]> = {
 };
 /** Of one part, for most filters. The nine after the reset then pass two flushes. */
 const USUAL_FRAMES = 65;
-/** Bounds the time that baking takes. */
+/** Of one part. It bounds the time that baking takes. */
 const MOST_SAMPLES = 2 ** 17;
+/**
+ * A steady start runs only once after a reset, and one wrongly rounded operation in it changes the output of about one
+ * start in five. So a filter that has such starts takes the signal this many more times, with a reset before each part.
+ */
+const RESTARTING_PASSES = 3;
 /** FNV-1a */
 const [HASH_START, HASH_PRIME] = [0x811c9dc5, 0x01000193];
 
@@ -43,12 +48,25 @@ function bytesOfValues(values: Value[], type: CType): Uint8Array {
   );
 }
 
-/** The frames of one call, and the calls of one part. Five frames take a kernel for four and a kernel for one. */
-function lengthsOf({ inputWidth, design }: Plan): { frames: number; calls: number } {
+interface Lengths {
+  /** In one call. Five frames take a kernel for four and a kernel for one. */
+  frames: number;
+  /** In one part of the signal. */
+  calls: number;
+  /** The passes over the signal that come before the last, and only test the starts. */
+  restartingPasses: number;
+}
+
+function lengthsOf({ inputWidth, design, steadyStart, chain }: Plan): Lengths {
   const { interpolation, decimation } = design;
   const frames = inputWidth * interpolation <= 8 ? 5 : 1;
   const wanted = Math.max(USUAL_FRAMES, Math.ceil((2 * decimation) / interpolation));
-  return { frames, calls: Math.ceil(Math.min(wanted, MOST_SAMPLES / (inputWidth * interpolation)) / frames) };
+  const hasStarts = steadyStart || chain.links.some(({ starts }) => starts.length > 0);
+  return {
+    frames,
+    calls: Math.ceil(Math.min(wanted, MOST_SAMPLES / (inputWidth * interpolation)) / frames),
+    restartingPasses: hasStarts ? RESTARTING_PASSES : 0,
+  };
 }
 
 /** The C of `fill`. */
@@ -99,33 +117,67 @@ function tuningText(tuning: Tuning): { table: string; calls: string } {
 
 function expectedOf(module: Module, plan: Plan, constants: Constant[]): Counts & { hash: number } {
   const { format } = plan.design.spec;
-  const { frames, calls } = lengthsOf(plan);
+  const { frames, calls, restartingPasses } = lengthsOf(plan);
   const input = new SAMPLE_ARRAYS[format](frames * calls * plan.inputWidth);
   let seed = 1;
   let hash = constants.reduce((sum, { values, type }) => hashed(sum, bytesOfValues(values, type)), HASH_START);
   const filter = new Filter(module, plan.design);
   try {
-    LEVELS[format].forEach((level, part) => {
-      if (part === 1) filter.reset();
-      if (plan.tuning) frequenciesOf(plan.tuning)[part - 2]?.forEach((hz, index) => filter.tune(hz, index));
-      fill(input, format, level, () => (seed = (Math.imul(seed, 1664525) + 1013904223) | 0));
-      hash = hashed(hash, bytesOf(filter.process(input)));
-    });
+    for (let pass = 0; pass <= restartingPasses; pass++) {
+      for (const [part, level] of LEVELS[format].entries()) {
+        if (pass < restartingPasses || part < 2) filter.reset();
+        if (plan.tuning) frequenciesOf(plan.tuning)[part - 2]?.forEach((hz, index) => filter.tune(hz, index));
+        fill(input, format, level, () => (seed = (Math.imul(seed, 1664525) + 1013904223) | 0));
+        hash = hashed(hash, bytesOf(filter.process(input)));
+      }
+    }
     return { hash, ...filter.counts };
   } finally {
     filter.dispose();
   }
 }
 
+/** The C that makes one call's input, filters it and hashes the output. */
+function callText(plan: Plan, frames: number): string {
+  const { inputWidth, outputWidth, design, hasStep } = plan;
+  return lines(
+    block(
+      `for (size_t k = 0; k < ${frames * inputWidth}; k++)`,
+      "seed = seed * 1664525u + 1013904223u;",
+      sampleText(design.spec.format),
+    ),
+    hasStep && frames > 1
+      ? `if (call % 4) process(&state, input, output, ${frames});
+        else for (size_t k = 0; k < ${frames}; k++) output[k] = step(&state, input[k]);
+        hash = @hash(hash, output, sizeof *output, ${frames});`
+      : `hash = @hash(hash, output, sizeof *output, ${outputWidth} * process(&state, input, output, ${frames}));`,
+  );
+}
+
+/** The C of the loops in `expectedOf`. */
+function signalText(plan: Plan, tuningCalls?: string): string {
+  const { frames, calls, restartingPasses } = lengthsOf(plan);
+  const pass = block(
+    `for (unsigned part = 0; part < ${LEVELS[plan.design.spec.format].length}; part++)`,
+    `if (${restartingPasses ? `pass < ${restartingPasses} || ` : ""}part < 2) @reset(&state);`,
+    tuningCalls,
+    block(`for (uint32_t call = 0; call < ${calls}; call++)`, callText(plan, frames)),
+  );
+  if (!restartingPasses) return pass;
+  return lines(
+    "// All passes but the last reset the filter before each part, so that every channel makes many steady starts.",
+    block(`for (unsigned pass = 0; pass <= ${restartingPasses}; pass++)`, pass),
+  );
+}
+
 export function selfTestOf(module: Module, plan: Plan): string {
   const { sample, inputWidth, outputWidth, design, chain } = plan;
   const { format } = design.spec;
-  const { frames, calls } = lengthsOf(plan);
+  const { frames } = lengthsOf(plan);
   const constants = [...chain.constants, ...(plan.tuning?.constants ?? [])];
   const { hash, ...counts } = expectedOf(module, plan, constants);
   const tuning = plan.tuning && tuningText(plan.tuning);
   const checks = Object.entries(counts).map(([name, count]) => ` && state.${name} == ${count}`);
-  const levels = LEVELS[format];
   const outputs = frames * design.interpolation * outputWidth;
   return paragraphs(
     `// FNV-1a, over each number's bytes from the lowest.
@@ -138,7 +190,10 @@ export function selfTestOf(module: Module, plan: Plan): string {
       "// Hashes the constants, then the output for noise at several levels. The module gave the values at the end.",
       block(
         "bool @self_test(void)",
-        `static const uint16_t levels[] = {${levels.join(", ")}};  // ${format.startsWith("f") ? "exponents" : "shifts"}
+        `// Calls go through volatile pointers, or the compiler could test an inlined copy that rounds differently.
+        size_t (*volatile process)(@state *, const ${sample} *, ${sample} *, size_t) = @process;`,
+        plan.hasStep && frames > 1 && `${sample} (*volatile step)(@state *, ${sample}) = @step;`,
+        `static const uint16_t levels[] = {${LEVELS[format].join(", ")}};  // ${format.startsWith("f") ? "exponents" : "shifts"}
         ${tuning?.table ?? ""}@state state;
         ${sample} input[${frames * inputWidth}], output[${outputs}];
         uint32_t seed = 1, hash = 0x${HASH_START.toString(16)};`,
@@ -146,24 +201,7 @@ export function selfTestOf(module: Module, plan: Plan): string {
           ({ name, type, values, isArray }) =>
             `hash = @hash(hash, ${isArray ? "" : "&"}${name}, sizeof(${type}), ${values.length});`,
         ),
-        block(
-          `for (unsigned part = 0; part < ${levels.length}; part++)`,
-          "if (part < 2) @reset(&state);",
-          tuning?.calls,
-          block(
-            `for (uint32_t call = 0; call < ${calls}; call++)`,
-            block(
-              `for (size_t k = 0; k < ${frames * inputWidth}; k++)`,
-              "seed = seed * 1664525u + 1013904223u;",
-              sampleText(format),
-            ),
-            plan.hasStep && frames > 1
-              ? `if (call % 4) @process(&state, input, output, ${frames});
-                else for (size_t k = 0; k < ${frames}; k++) output[k] = @step(&state, input[k]);
-                hash = @hash(hash, output, sizeof *output, ${frames});`
-              : `hash = @hash(hash, output, sizeof *output, ${outputWidth} * @process(&state, input, output, ${frames}));`,
-          ),
-        ),
+        signalText(plan, tuning?.calls),
         `return hash == 0x${hash.toString(16).padStart(8, "0")}${checks.join("")};`,
       ),
     ),

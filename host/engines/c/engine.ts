@@ -4,13 +4,13 @@ import type { Design } from "../../core/design/design.js";
 import { frameWidths } from "../../core/design/frames.js";
 import { PolezeroError } from "../../core/errors.js";
 import { counted } from "../../core/words.js";
-import type { Engine, EngineOptions } from "../engine.js";
+import { type Engine, type EngineOptions, SelfTestError } from "../engine.js";
 import { loadModule } from "../load.js";
 import { Runner } from "./runner.js";
 import { type CEngineName, TOOLCHAINS } from "./toolchains.js";
 
 /** Bakes and compiles each filter that it starts; or, given `plainC`, starts that one anew. */
-export async function openC(name: CEngineName, { plainC }: EngineOptions): Promise<Engine> {
+export async function openC(name: CEngineName, { plainC, warn }: EngineOptions): Promise<Engine> {
   const toolchain = TOOLCHAINS[name]();
   const module = await loadModule();
   let runner = plainC && (await Runner.open(toolchain, [plainC]));
@@ -26,6 +26,13 @@ export async function openC(name: CEngineName, { plainC }: EngineOptions): Promi
       runner = next;
     }
     await running().start(0);
+    const passes = await running().passesSelfTest();
+    if (passes === undefined) warn?.(`the self-test was not run on ${name}, since its state does not fit on the stack`);
+    if (passes === false)
+      throw new SelfTestError(
+        `the self-test of the C fails on ${name}: ` +
+          `either ${toolchain.compiler[0]} or one of its flags changes the arithmetic, or the C was edited`,
+      );
   };
   return { ...engineOf(running, start), close: async () => runner?.close() };
 }

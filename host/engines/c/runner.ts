@@ -10,6 +10,7 @@ import type { Toolchain } from "./toolchains.js";
 
 const CALLS = { start: 0, process: 1, inPlace: 2, step: 3, tune: 4, selfTest: 5, tuned: 6 };
 const [NO_ROOM, NO_SUCH_CALL] = [1, 2];
+const [PASSED, NOT_RUN] = [1, 2];
 const REPLY_BYTES = 20;
 /** Of one call's input or output, unless a single frame is larger. Two fit beside a state in a small chip's RAM. */
 const PIECE_BYTES = 4096;
@@ -81,9 +82,11 @@ export class Runner {
     await this.ask("tune", index, hz);
   }
 
-  async passesSelfTest(): Promise<boolean> {
+  /** Undefined if the self-test cannot run, because its own state does not fit on the stack. */
+  async passesSelfTest(): Promise<boolean | undefined> {
     this.running();
-    return (await this.ask("selfTest", 0)) === 1;
+    const verdict = await this.ask("selfTest", 0);
+    return verdict === NOT_RUN ? undefined : verdict === PASSED;
   }
 
   get counts(): Required<Counts> {
