@@ -12,7 +12,7 @@ import { bake } from "../engines/platform.js";
 import { type FormatError, measureFormat, summarize, type Summary } from "../analysis/measure/index.js";
 import type { Format, Samples } from "../core/samples.js";
 import { type Description, filterSeries, type History, historyAfter } from "../analysis/series.js";
-import { fieldError } from "../core/messages.js";
+import { fieldError, warnOnConsole } from "../core/messages.js";
 import type { Spec } from "../core/spec/schema.js";
 import { zeroPhase } from "../analysis/zero-phase.js";
 import { Filter } from "./filter.js";
@@ -78,10 +78,12 @@ function checkLoadOptions(options: LoadOptions): void {
 /** Starts an instance of the module, with a memory of its own. */
 export async function load(options: LoadOptions = {}): Promise<Polezero> {
   checkLoadOptions(options);
-  const { warn = (message: string): void => console.warn(`polezero: ${message}`), ...source } = options;
+  const { warn = warnOnConsole, ...source } = options;
   const module = await loadModule(source);
   if (!module.exports.pz_design)
     throw new PolezeroError("this module cannot design filters; use polezero.wasm or polezero-simd.wasm");
+
+  module.adviceOnMemory = "dispose of filters no longer in use, or use fewer channels or shorter windows";
 
   const design = (spec: Spec | string): Design => designFilter(module, spec);
   const accept = (spec: Spec | string): Design => {
@@ -90,7 +92,7 @@ export async function load(options: LoadOptions = {}): Promise<Polezero> {
     return designed;
   };
   return {
-    createFilter: (spec: Spec | string) => new Filter(module, accept(spec)),
+    createFilter: (spec: Spec | string) => new Filter(module, accept(spec), warn),
     design,
     bakeC(spec, options = {}) {
       checkOptions("the options", options, ["name", "file"]);

@@ -1,7 +1,7 @@
 import { FilterField, SetupField } from "../../assembly/abi/constants.js";
 import type { Design } from "./design/design.js";
 import { PolezeroError } from "./errors.js";
-import { fieldError } from "./messages.js";
+import { fieldError, warnOnConsole } from "./messages.js";
 import { toSamples } from "./scaling.js";
 import type { Module } from "./module.js";
 import {
@@ -36,13 +36,18 @@ export class Filter<F extends Format = Format> {
   private gainWarning: string | undefined;
   private readonly format: F;
   private readonly stream: Stream<F>;
+  /** The newest output frame, at the present gain. */
   private readonly last: Samples<F>;
+  /** That frame as it came out, if the gain has changed since. Rescaling always starts from it, so errors do not add up. */
+  private lastAsWritten?: { frame: Float64Array; gain: number };
+  private readonly warn: (message: string) => void;
   protected readonly module: Module;
   readonly design: Design;
 
   /** @internal */
-  constructor(module: Module, design: Design) {
+  constructor(module: Module, design: Design, warn = warnOnConsole) {
     this.module = module;
+    this.warn = warn;
     this.design = design;
     this.format = design.spec.format as F;
     const { pz_size, pz_create } = module.exports;
@@ -83,8 +88,7 @@ export class Filter<F extends Format = Format> {
     if (output.length < needed)
       throw new PolezeroError(`the output has room for ${output.length} samples; it needs ${needed}`);
     const written = this.stream.run(input, output);
-    if (written)
-      for (let index = 0; index < outputWidth; index++) this.last[index] = output[written - outputWidth + index];
+    if (written) this.keepLast(output, written - outputWidth);
     return written === output.length ? output : (output.subarray(0, written) as Samples<F>);
   }
 
@@ -94,6 +98,7 @@ export class Filter<F extends Format = Format> {
     if (this.stream.inputWidth !== 1 || this.stream.outputWidth !== 1 || this.changesRate)
       throw new PolezeroError("processSample needs one real channel and no change of rate; use process");
     checkSample(sample, this.format);
+    this.lastAsWritten = undefined;
     return (this.last[0] = this.stream.runSample(sample));
   }
 
@@ -160,15 +165,11 @@ export class Filter<F extends Format = Format> {
     );
     const warned = this.gainWarning;
     this.gainWarning = coarse ? coarseGainWarning(gain, this.format) : undefined;
-    if (coarse && !warned) console.warn(`polezero: ${this.gainWarning}`);
-    if (before)
-      this.last.set(
-        toSamples(
-          Float64Array.from(this.last, (value) => (value * gain) / before),
-          this.format,
-          FULL_SCALE[this.format],
-        ),
-      );
+    if (this.gainWarning && !warned) this.warn(this.gainWarning);
+    const written = (this.lastAsWritten ??= { frame: Float64Array.from(this.last), gain: before });
+    if (written.gain === 0) return;
+    const rescaled = written.frame.map((value) => (gain === written.gain ? value : (value * gain) / written.gain));
+    this.last.set(toSamples(rescaled, this.format, FULL_SCALE[this.format]));
   }
 
   /** The design's, and one more while the gain is too large for the format's accuracy. */
@@ -197,7 +198,7 @@ export class Filter<F extends Format = Format> {
     const copy = this.clone();
     try {
       for (let left = Math.min(this.design.decimation, 65536); left && !copy.process(frame).length;) left--;
-      this.last.set(copy.last);
+      this.keepLast(copy.last, 0);
     } finally {
       copy.dispose();
     }
@@ -208,16 +209,17 @@ export class Filter<F extends Format = Format> {
     this.checkLive();
     const frame = value === undefined ? undefined : this.frameOf(value);
     succeeded(this.module.exports.pz_reset(this.handle));
-    this.last.fill(0);
+    this.keepLast(this.newSamples(this.last.length), 0);
     if (frame) this.initialize(frame);
   }
 
   /** An independent filter with the same state, gain and counts. */
   clone(): this {
     const bytes = this.fields.getUint32(SetupField.bytes, true);
-    const copy = new (this.constructor as new (module: Module, design: Design) => this)(this.module, this.design);
+    const copy = new (this.constructor as typeof Filter)(this.module, this.design, this.warn) as this;
     new Uint8Array(this.module.buffer).copyWithin(copy.handle, this.handle, this.handle + bytes);
     copy.last.set(this.last);
+    copy.lastAsWritten = this.lastAsWritten;
     copy.gainWarning = this.gainWarning;
     return copy;
   }
@@ -226,6 +228,11 @@ export class Filter<F extends Format = Format> {
   dispose(): void {
     if (this.handle) for (const address of [this.handle, ...this.stream.owned]) this.module.free(address);
     this.handle = 0;
+  }
+
+  private keepLast(output: Samples<F>, start: number): void {
+    for (let index = 0; index < this.last.length; index++) this.last[index] = output[start + index];
+    this.lastAsWritten = undefined;
   }
 
   private checkLive(): void {

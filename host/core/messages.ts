@@ -4,6 +4,10 @@ import { PolezeroError } from "./errors.js";
 const LONGEST_TEXT = 60;
 const LONGEST_LIST = 8;
 
+export function warnOnConsole(message: string): void {
+  console.warn(`polezero: ${message}`);
+}
+
 /** "stages[0].order is 2.5; it must be a whole number from 1 to 64" */
 export function fieldError(field: string, value: unknown, limit: string): PolezeroError {
   return new PolezeroError(`${field} is ${show(value)}; it must be ${limit}`, { field });

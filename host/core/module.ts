@@ -16,6 +16,8 @@ export class Module {
   readonly exports: ModuleInstance["exports"];
   /** Replaced whenever the memory grows. Kept here, as asking the engine for it takes longer than filtering a sample. */
   buffer: ArrayBuffer;
+  /** What the user can do when the memory runs out. A program that keeps filters alive has other remedies. */
+  adviceOnMemory = "use fewer channels or shorter windows, or give polezero more memory";
   private readonly heap: Heap;
 
   constructor(private readonly instance: ModuleInstance) {
@@ -30,7 +32,7 @@ export class Module {
       this.growTo(address + bytes);
     } catch (cause) {
       this.heap.free(address);
-      throw new PolezeroError(`no memory for ${bytes} more bytes; dispose of filters no longer in use`, { cause });
+      throw new PolezeroError(`no memory for ${bytes} more bytes; ${this.adviceOnMemory}`, { cause });
     }
     return address;
   }

@@ -50,9 +50,7 @@ export class Stream<F extends Format> {
 
   /** Returns the samples written. `output` is long enough, and may be `input`. */
   run(input: Samples<F>, output: Samples<F>): number {
-    const { buffer } = this.module;
-    if (input.buffer === buffer && output.buffer === buffer)
-      return this.call(input.byteOffset, output.byteOffset, input.length);
+    if (this.needsNoCopy(input, output)) return this.call(input.byteOffset, output.byteOffset, input.length);
     const chunk = this.chunkFrames * this.inputWidth;
     if (input.length > chunk && this.wouldOverwrite(input, output)) input = input.slice() as Samples<F>;
     let written = 0;
@@ -77,6 +75,14 @@ export class Stream<F extends Format> {
     return (
       succeeded(this.module.exports.pz_process(this.handle, input, output, length / this.inputWidth)) * this.outputWidth
     );
+  }
+
+  /** The module takes buffers in its own memory that lie apart, or one buffer if each frame keeps its size. */
+  private needsNoCopy(input: Samples, output: Samples): boolean {
+    if (input.buffer !== this.module.buffer || output.buffer !== input.buffer) return false;
+    const [from, to] = [input.byteOffset, output.byteOffset];
+    if (from === to) return this.growth === 1 && this.inputWidth === this.outputWidth;
+    return from + input.byteLength <= to || to + output.byteLength <= from;
   }
 
   private wouldOverwrite(input: Samples, output: Samples): boolean {

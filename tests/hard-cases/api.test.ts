@@ -56,3 +56,33 @@ test.for(["v8", "wasm3"] as const)("on %s, a view that has been detached is refu
   expect(Array.from(filter.process(buffers.input, buffers.output))).toEqual([2, 3]);
   expect(filter.process(buffers.input.subarray(2))).toHaveLength(0);
 });
+
+test.each([
+  ["channels=2 | nlms taps=4", 0],
+  ["interpolate factor=2", 0],
+  ["decimate factor=2", 3],
+  ["exponential alpha=0.5", 3],
+])("%s filters within one view from buffers(), with the output %d samples on", async (line, shift) => {
+  const pz = await load();
+  const signal = Float64Array.from({ length: 40_000 }, (_, index) => Math.sin(index * index));
+  const expected = pz.createFilter<"f64">(line).process(signal);
+  const filter = pz.createFilter<"f64">(line);
+  const { input: room } = filter.buffers(3 * signal.length);
+  room.set(signal);
+  const output = filter.process(room.subarray(0, signal.length), room.subarray(shift));
+  expect(Buffer.from(output.slice().buffer).equals(Buffer.from(expected.buffer))).toBe(true);
+});
+
+test("a gain that is too coarse goes to the warn of load, also from a clone", async () => {
+  const warnings: string[] = [];
+  const pz = await load({ warn: (message) => warnings.push(message) });
+  const filter = pz.createFilter("sampleRate=1000 format=q15 | butterworth order=2 cutoff=100");
+  filter.clone().gain = 30000;
+  filter.gain = 40000;
+  expect(warnings).toEqual([expect.stringMatching(/^a gain of 30000/), expect.stringMatching(/^a gain of 40000/)]);
+});
+
+test("a program that runs out of memory is told to dispose of its filters", async () => {
+  const filter = (await load()).createFilter("exponential alpha=0.5");
+  expect(() => filter.buffers(2 ** 28)).toThrow(/^no memory for \d+ more bytes; dispose of filters no longer in use/);
+});

@@ -66,3 +66,22 @@ test("a gain that the guard bits cover changes no bit of the filter", () => {
   const input = Int16Array.from(noise(2000, 20000, 1));
   expect(touched.process(input)).toEqual(plain.process(input));
 });
+
+test.each(["q15", "q31", "f32", "f64"])("in %s the last output returns with the gain that it came out at", (format) => {
+  watchWarnings();
+  const filter = create(`format=${format} | exponential alpha=0.5`);
+  filter.initialize(20000);
+  for (const detour of [4, 1e6, 1e-6, 0, -3]) {
+    filter.gain = detour;
+    const copy = filter.clone();
+    filter.gain = copy.gain = 1;
+    expect([filter.lastOutput, copy.lastOutput], `by way of ${detour}`).toEqual([20000, 20000]);
+  }
+  filter.gain = 0.5;
+  expect([filter.lastOutput, filter.processSample(10000)]).toEqual([10000, 7500]);
+  filter.gain = 1;
+  expect(filter.lastOutput).toBe(15000);
+  filter.reset();
+  filter.gain = 2;
+  expect(filter.lastOutput).toBe(0);
+});

@@ -87,7 +87,7 @@ describe.each(ENGINES)("on $engine", async ({ engine, pz }) => {
       expect([...lastOutputs, filter.processSample(2)]).toEqual([12, 18, 12]);
       filter.gain = 0;
       filter.gain = 1;
-      expect([filter.lastOutput, filter.processSample(2)]).toEqual([create === createStage ? 0 : 4, 3]);
+      expect([filter.lastOutput, filter.processSample(2)]).toEqual([4, 3]);
     });
 
     describe("what FilterGen gets wrong", () => {
