@@ -5,6 +5,7 @@ import { PolezeroError } from "../core/errors.js";
 import { packageFile } from "../core/package-root.js";
 import { lacksAddressSpace, restartWithBoundsChecks } from "./address-space.js";
 import { note } from "./messages.js";
+import { warnOfRepeatedOptions } from "./repeated-options.js";
 
 /** The files of commands/, in the order of the help. */
 const COMMANDS = [
@@ -41,6 +42,7 @@ const program = new Command("polezero")
 // Loading takes most of a short command's time, so only the one that is named is loaded.
 const named = COMMANDS.filter((name) => name === process.argv[2]);
 for (const name of named.length ? named : COMMANDS) (await import(`./commands/${name}.js`)).register(program);
+program.commands.forEach(warnOfRepeatedOptions);
 
 try {
   if (lacksAddressSpace()) await restartWithBoundsChecks();

@@ -1,5 +1,15 @@
 import { randomBytes } from "node:crypto";
-import { accessSync, constants, fstatSync, readlinkSync, rmSync, statSync, type BigIntStats } from "node:fs";
+import {
+  accessSync,
+  constants,
+  fstatSync,
+  mkdirSync,
+  readlinkSync,
+  rmdirSync,
+  rmSync,
+  statSync,
+  type BigIntStats,
+} from "node:fs";
 import { open, rename, type FileHandle } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
 import { PolezeroError } from "../core/errors.js";
@@ -7,7 +17,7 @@ import type { Output } from "../recordings/bytes.js";
 import { isAnInput } from "./input.js";
 import { explainSystemError } from "./system-error.js";
 
-/** Writes a file that appears whole or not at all. No path, or `-`, is standard output. */
+/** Writes a file that appears whole or not at all, and makes its folder if need be. No path, or `-`, is standard output. */
 export function writeOutput(path: string | undefined, data: string | Uint8Array): Promise<void> {
   return withOutput(path, (output) => output.write(data));
 }
@@ -58,8 +68,13 @@ async function toFile(
 ): Promise<void> {
   const target = followLinks(path);
   if (existing) accessSync(target, constants.W_OK);
-  const temporary = join(dirname(target), `.polezero-${randomBytes(6).toString("hex")}.partial`);
-  const remove = removeOnExit(temporary);
+  const folder = resolve(dirname(target));
+  const firstNewFolder = mkdirSync(folder, { recursive: true });
+  const temporary = join(folder, `.polezero-${randomBytes(6).toString("hex")}.partial`);
+  const remove = alsoOnExit(() => {
+    rmSync(temporary, { force: true });
+    if (firstNewFolder) removeIfEmpty(folder, firstNewFolder);
+  });
   try {
     await closing(await open(temporary, "wx"), async (file) => {
       if (existing) await file.chmod(Number(existing.mode) & 0o777);
@@ -92,12 +107,22 @@ function followLinks(path: string): string {
   }
 }
 
+/** Removes the folder and its parents up to `outermost`, as far as they are empty. */
+function removeIfEmpty(folder: string, outermost: string): void {
+  try {
+    rmdirSync(folder);
+  } catch {
+    return;
+  }
+  if (folder !== outermost) removeIfEmpty(dirname(folder), outermost);
+}
+
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
-/** Removes the file if the process ends, or when the returned function is called. */
-function removeOnExit(path: string): () => void {
+/** Calls `cleanUp` if the process ends, or when the returned function is called. */
+function alsoOnExit(cleanUp: () => void): () => void {
   const remove = (): void => {
-    rmSync(path, { force: true });
+    cleanUp();
     process.off("exit", remove);
     for (const signal of SIGNALS) process.off(signal, interrupt);
   };

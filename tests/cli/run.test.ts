@@ -199,7 +199,7 @@ test.each<[string[], RegExp]>([
   [["moving-average", "length=2", "in.csv"], /too many arguments[^]*in quotes/],
   [[AVERAGE, "in.csv", "--as", "wav"], /--rate/],
   [[AVERAGE, "in.csv", "--plot", "out"], /same file/],
-  [[AVERAGE, "in.csv", "--plot", "nowhere/plot.svg"], /cannot write nowhere/],
+  [[AVERAGE, "in.csv", "--plot", "in.csv/plot.svg"], /cannot write in.csv\/plot.svg: not a directory/],
 ])("run %j exits with 2 and writes nothing", (words, message) => {
   const work = workFolder();
   work.write("in.csv", "1\n2\n");
