@@ -7,7 +7,7 @@ export type Stability = "stable" | "marginal" | "unstable";
 /** A radius this near 1 is 1, as far as rounding can tell. */
 export const ON_CIRCLE = 1e-13;
 /** Root finding splits a repeated pole by about the square root of the rounding error. */
-const WIDEST_SPLIT = 1e-7;
+export const WIDEST_SPLIT = 1e-7;
 
 export function stabilityOf(largestRadius: number): Stability {
   return largestRadius < 1 - ON_CIRCLE ? "stable" : largestRadius <= 1 + ON_CIRCLE ? "marginal" : "unstable";
@@ -29,4 +29,18 @@ export function withoutSplitting(poles: Complex[], denominator: ArrayLike<number
     }
     return Math.hypot(re, im) <= denominator.length * Number.EPSILON * size ? [x, y] : pole;
   });
+}
+
+/**
+ * Whether every pole of a real denominator, which ascends in 1/z, is nearer to the origin than `radius`. This is the
+ * Schur-Cohn test, which finds no roots: the poles are inside if each reflection coefficient is between -1 and 1.
+ */
+export function polesLieWithin(radius: number, denominator: number[]): boolean {
+  let a = denominator.map((value, index) => value / radius ** index);
+  for (let order = a.length - 1; order > 0; order--) {
+    const reflection = a[order] / a[0];
+    if (!(Math.abs(reflection) < 1)) return false;
+    a = a.slice(0, order).map((value, index) => value - reflection * a[order - index]);
+  }
+  return true;
 }

@@ -21,13 +21,7 @@ export function explainStatus(status: number, spec: CheckedSpec, failedStage: nu
       `the filter is silent in ${spec.format}: its whole output rounds to zero. Use a wider format, or more gain`,
       { field: "format" },
     );
-  if ([Status.notNative, Status.notStable, Status.beyondWords].includes(code)) {
-    // A tunable filter is native at `auto` too.
-    const other = spec.stages.some((each) => "tune" in each && each.tune) ? "wide" : "auto";
-    const cause = describeStatus(code).replace(/ \(status \d+\)$/, "");
-    const message = `this filter cannot run with native precision in ${spec.format}: ${cause}. precision=${other} works in f64`;
-    return new PolezeroError(message, { field: "precision" });
-  }
+  if ([Status.notNative, Status.notStable, Status.beyondWords].includes(code)) return nativeError(code, spec);
   if (code === Status.badGain) return fieldError("gain", spec.gain, `within the range of ${spec.format}`);
   if (!stage) return new PolezeroError(describeStatus(code));
   const field = `stages[${failedStage}]`;
@@ -48,6 +42,20 @@ export function explainStatus(status: number, spec: CheckedSpec, failedStage: nu
     explainStage(code, spec, failedStage) ??
     new PolezeroError(`${field}, ${stage.type}: ${describeStatus(code)}`, { field })
   );
+}
+
+function nativeError(code: Status, { format, stages }: CheckedSpec): PolezeroError {
+  const refusal = `this filter cannot run with native precision in ${format}`;
+  // Another precision would only let such a stage run away.
+  for (const [index, stage] of stages.entries()) {
+    const cause = descriptorOf(stage).causeOfInstability?.(stage);
+    const field = `stages[${index}]`;
+    if (cause) return new PolezeroError(`${refusal}: ${field}, ${stage.type}, is unstable. ${cause}`, { field });
+  }
+  // A tunable filter is native at `auto` too.
+  const other = stages.some((each) => "tune" in each && each.tune) ? "wide" : "auto";
+  const cause = describeStatus(code).replace(/ \(status \d+\)$/, "");
+  return new PolezeroError(`${refusal}: ${cause}. precision=${other} works in f64`, { field: "precision" });
 }
 
 function complexError({ stages }: CheckedSpec, failedStage: number): PolezeroError {

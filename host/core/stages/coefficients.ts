@@ -3,23 +3,30 @@ import { Limit } from "../../../assembly/abi/constants.js";
 import { StageType, TransferForm } from "../../../assembly/abi/stage-constants.js";
 import { describeStage } from "./descriptor.js";
 import { choice, complexNumber, list, number, pair } from "./field.js";
-import { feedbackWarnings, instability } from "./stability-warnings.js";
+import { feedbackWarnings, instability, negatedFeedback } from "./stability-warnings.js";
 
 const LEADING = "other than 0: it is a0, which divides the other coefficients";
+
+const SECTION_ROW = list(number("Sections"), 6, 6, "numbers: b0 b1 b2 a0 a1 a2", rowAdvice);
 
 export const COEFFICIENT_STAGES = [
   describeStage({
     type: "sos",
     code: StageType.sos,
     help: "Second-order sections, as rows of b0 b1 b2 a0 a1 a2",
-    fields: { sections: list(list(number("Sections"), 6, 6, "numbers: b0 b1 b2 a0 a1 a2"), 1, Limit.sections, "rows") },
+    fields: { sections: list(SECTION_ROW, 1, Limit.sections, "rows") },
     example: { sections: [[0.1, 0.2, 0.1, 1, -0.9, 0.3]] },
     record: { name: "SosStage", members: { sections: "i32" }, values: "b0 b1 b2 a0 a1 a2 for each section" },
     values: ({ sections }) => sections.flat(),
     faults: ({ sections }) => ({
       zeroLeadingCoefficient: [`sections[${sections.findIndex((row) => row[3] === 0)}][3]`, LEADING],
     }),
-    warnings: ({ sections }, { poles }) => instability(sections.flatMap((row) => poles(row.slice(3)))),
+    warnings: (stage, { poles }) =>
+      instability(
+        stage.sections.flatMap((row) => poles(row.slice(3))),
+        negatedSections(stage),
+      ),
+    causeOfInstability: negatedSections,
   }),
   describeStage({
     type: "transfer",
@@ -51,7 +58,8 @@ export const COEFFICIENT_STAGES = [
       return all.some(Array.isArray) ? all.flatMap((value) => pair(value)) : all.flat();
     },
     faults: () => ({ zeroLeadingCoefficient: ["a[0]", LEADING] }),
-    warnings: ({ a }, inspection) => feedbackWarnings(a, inspection),
+    warnings: (stage, inspection) => feedbackWarnings(stage.a, inspection, negatedDenominator(stage)),
+    causeOfInstability: negatedDenominator,
   }),
   describeStage({
     type: "zpk",
@@ -79,3 +87,31 @@ export const COEFFICIENT_STAGES = [
     },
   }),
 ];
+
+function negatedSections({ sections }: { sections: number[][] }): string | undefined {
+  const denominators = sections.map((row) => row.slice(3));
+  return negatedFeedback(denominators, "a1 and a2 in each row");
+}
+
+function negatedDenominator({ a }: { a: unknown[] }): string | undefined {
+  const isReal = a.every((value) => typeof value === "number");
+  return isReal ? negatedFeedback([a], "every value of a but the first") : undefined;
+}
+
+/** For a row of `sos` that does not have six numbers. */
+function rowAdvice(row: unknown[]): string | undefined {
+  if (!row.length || !row.every((cell) => typeof cell === "number")) return undefined;
+  const advice: string[] = [];
+  const mayBeFromCmsis = row.length % 5 === 0;
+  if (row.length > 6 && (mayBeFromCmsis || row.length % 6 === 0))
+    advice.push("Put each section in brackets of its own, as in [...],[...]");
+  if (mayBeFromCmsis) {
+    const [b0, b1, b2, a1, a2] = row;
+    advice.push(
+      "A row of CMSIS-DSP has five, b0 b1 b2 a1 a2: it leaves out a0, which is 1, and its a1 and a2 have the opposite sign",
+      `If these numbers are from CMSIS-DSP, write ${row.length > 5 ? "the first five" : "them"} as ` +
+        `[${[b0, b1, b2, 1, -a1, -a2].join(", ")}]`,
+    );
+  }
+  return advice.join(". ");
+}

@@ -56,6 +56,8 @@ export interface Descriptor<Stage = Draft> {
   faults?(stage: Stage, place: Place): { [Name in keyof typeof Status]?: Fault };
   /** What is doubtful about a stage that runs. */
   warnings?(stage: Stage, inspection: Inspection): string[];
+  /** If the stage is unstable through a known mistake, how to correct it. A refusal gives this as its advice. */
+  causeOfInstability?(stage: Stage): string | undefined;
   /** If it differs from the input's. */
   outputRate?(stage: Stage, rate: number): number;
   /** Whether each pair of channels, a signal and its reference, becomes one. */

@@ -151,26 +151,45 @@ export function oneOf<const Name extends string>(names: Name[]): z.ZodEnum<{ [Ke
   return z.enum(names, `one of ${names.join(", ")}`);
 }
 
+/** Whole sentences that follow the refusal of a list whose length is wrong, if there is a likely cause. */
+type Advice = (given: unknown[]) => string | undefined;
+
 /** Labelled as its item. Also takes a typed array, and a lone number or row as a list of one. */
 export function list<Out, In>(
   item: Required<Out, In>,
   least: number,
   most: number,
   items = "numbers",
+  advice?: Advice,
 ): Required<Out[], ArrayLike<In> | number> {
   const { label, unit, draggable } = item.facts;
   const facts: FieldFacts = { kind: "list", label, unit, draggable, range: { least, most }, item: item.facts };
-  const schema = listOf(item.schema, least, most, items);
-  return required(facts, item.facts.kind === "list" ? z.preprocess(asRows, schema) : schema);
+  const schema = listOf(item.schema, least, most, items, advice);
+  return required(facts, item.facts.kind === "list" ? rowsOrLoneRow(schema, item.schema) : schema);
 }
 
-function asRows(value: unknown): unknown {
-  const row = asArray(value);
-  return Array.isArray(row) && row.length && row.every((cell) => typeof cell === "number") ? [row] : value;
+/** A lone row is checked as a row, so that a refusal points at the value that the user wrote. */
+function rowsOrLoneRow(rows: z.ZodType, row: z.ZodType): z.ZodType {
+  const loneRow = row.transform((cells) => [cells]);
+  return z.any().transform((value, context) => {
+    const cells = asArray(value);
+    const isLoneRow = Array.isArray(cells) && cells.length > 0 && cells.every((cell) => typeof cell !== "object");
+    const result = (isLoneRow ? loneRow : rows).safeParse(value);
+    for (const { message, path } of result.error?.issues ?? []) context.addIssue({ code: "custom", message, path });
+    return result.data;
+  });
 }
 
-export function listOf(item: z.ZodType, least: number, most: number, items: string): z.ZodType<unknown[]> {
-  const error = `a list of ${least === most ? least : `${least} to ${most}`} ${items}`;
+export function listOf(
+  item: z.ZodType,
+  least: number,
+  most: number,
+  items: string,
+  advice?: Advice,
+): z.ZodType<unknown[]> {
+  const limit = `a list of ${least === most ? least : `${least} to ${most}`} ${items}`;
+  const error = ({ input }: { input: unknown }): string =>
+    [limit, Array.isArray(input) && advice?.(input)].filter(Boolean).join(". ");
   // The length comes first, so that a list past the limit is refused without being read.
   const sized = z.custom<unknown[]>((value) => Array.isArray(value) && value.length >= least && value.length <= most, {
     error,
