@@ -68,6 +68,15 @@ describe.skipIf(noBrowser)("the report in Chromium", () => {
     expect(problems).toEqual([]);
   });
 
+  test("stops zooming in on a response in time while two samples are in view", async () => {
+    const { page } = await openReport(LOWPASS);
+    await page.focus("#step .chart");
+    for (let count = 0; count < 12; count++) await page.keyboard.press("+");
+    const [first, last] = [await hover(page, "step", 0.01), await hover(page, "step", 0.99)].map(parseFloat);
+    // At 1000 Hz a sample lasts 1 ms.
+    expect(last - first).toBe(2);
+  });
+
   test("fits a phone in the dark, and answers a touch", async () => {
     const options = { viewport: { width: 360, height: 740 }, colorScheme: "dark", hasTouch: true } as const;
     const { page, problems } = await openReport(LOWPASS, "f32", options);

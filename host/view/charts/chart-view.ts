@@ -49,6 +49,8 @@ export class ChartView {
     const data = chart.kind === "roots" ? rootData(chart) : lineData(chart, viewport);
     const shape = chart.kind === "roots" ? "roots" : shapeOf(chart, viewport);
     this.chart = chart;
+    if (chart.kind !== "roots" && chart.kind !== "frequency" && !chart.xRange)
+      viewport.samplePeriod = smallestStep(chart.x);
     if (this.plot && shape === this.shape) return this.plot.setData(data);
 
     this.plot?.destroy();
@@ -111,6 +113,12 @@ export class ChartView {
     if (event.ctrlKey) this.move(Math.exp(turn), 0, (event.clientX - left) / width);
     else this.move(1, turn / 2);
   }
+}
+
+/** Returns 0 if there are no two different values. */
+function smallestStep(x: number[]): number {
+  const steps = x.map((value, index) => value - x[index - 1]).filter((step) => step > 0);
+  return steps.reduce((least, step) => Math.min(least, step), steps[0] ?? 0);
 }
 
 function shapeOf(chart: LineChart, viewport: Viewport): string {

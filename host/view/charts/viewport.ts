@@ -1,5 +1,8 @@
 import type { Range } from "./data.js";
 
+/** A view in time is at least this many sample periods wide, so that it always holds two samples. */
+const NARROWEST_PERIODS = 2;
+
 /** The part of an x axis that is in view. Charts that share one zoom together. */
 export class Viewport {
   /** Absent while all is in view. */
@@ -7,8 +10,14 @@ export class Viewport {
   logarithmic = false;
   private readonly listeners = new Set<() => void>();
 
+  /**
+   * `samplePeriod` limits the zoom of a time axis, and is in the unit of that axis. A chart that holds all of its data
+   * sets it when it is drawn; one that holds only the part in view needs it here.
+   */
+  constructor(public samplePeriod = 0) {}
+
   zoom(range?: Range): void {
-    this.range = range;
+    this.range = range && this.wideEnough(range);
     this.listeners.forEach((listener) => listener());
   }
 
@@ -21,6 +30,16 @@ export class Viewport {
   listen(listener: () => void): () => void {
     this.listeners.add(listener);
     return () => this.listeners.delete(listener);
+  }
+
+  /** Widens a range that is too narrow about its middle, without leaving the present view. */
+  private wideEnough([from, to]: Range): Range {
+    const width = NARROWEST_PERIODS * this.samplePeriod;
+    // The margin lets the narrowest view be panned, although rounding changes its width a little.
+    if (to - from >= 0.999 * width) return [from, to];
+    const [first, last] = this.range ?? [0, Infinity];
+    const start = Math.max(first, Math.min((from + to - width) / 2, last - width));
+    return [start, start + width];
   }
 }
 
