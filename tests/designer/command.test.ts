@@ -32,7 +32,7 @@ test.skipIf(noBrowser)("the server gives the page and the named recording, and n
   const page = await newPage();
   await page.goto(url);
   await expectText(page, "#recording .warning").toMatch(/^The file's sample rate is 500 Hz/);
-  await expectLine(page).toBe("sampleRate=250 format=f32 | butterworth lowpass order=4 cutoff=25");
+  await expectLine(page).toBe("sampleRate=250 format=f32 precision=native | butterworth lowpass order=4 cutoff=25");
 
   for (const path of ["other.csv", "log.csv", "package.json", "recording/other.csv"])
     expect((await fetch(url + path)).status).toBe(404);

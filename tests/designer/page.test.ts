@@ -27,7 +27,7 @@ describe.skipIf(noBrowser)("the designer in Chromium, offline", () => {
     await page.click("text=Use the suggestion");
     const { suggestion } = JSON.parse(work.polezero(["inspect", "log.csv", "--json"]).stdout).columns[0];
     expect(suggestion).toMatch(/^start=steady \| notch frequency=50 /);
-    await expectLine(page).toBe(`sampleRate=500 format=f32 ${suggestion}`);
+    await expectLine(page).toBe(`sampleRate=500 format=f32 precision=native ${suggestion}`);
 
     await page.click("#add-stage");
     await page.click("dialog >> text=butterworth");
@@ -42,7 +42,7 @@ describe.skipIf(noBrowser)("the designer in Chromium, offline", () => {
     await page.mouse.down();
     await page.mouse.move(area.x + area.width / 2, handle.y + 60, { steps: 4 });
     await page.mouse.up();
-    const line = `sampleRate=500 format=f32 ${suggestion} | butterworth order=4 cutoff=125`;
+    const line = `sampleRate=500 format=f32 precision=native ${suggestion} | butterworth order=4 cutoff=125`;
     await expectLine(page).toBe(line);
     await expectText(page, "#summary").toMatch(/-3 dB points.*\s.* 12[45](\.\d+)? Hz/);
 

@@ -15,6 +15,8 @@ export interface Link {
   /** A field that was emptied stays, as undefined, so that the stage keeps its form. */
   fields: Draft;
   bypassed?: boolean;
+  /** Marks the stage that a new filter starts with, until the user edits it. Its cutoff follows the sample rate. */
+  untouched?: boolean;
 }
 
 export interface Chain {
@@ -28,11 +30,15 @@ export function descriptorFor({ type }: Pick<Link, "type">): Descriptor {
   return STAGES.get(type)!;
 }
 
-/** A low-pass at a tenth of the rate. */
+/** A new filter. Its precision is native because `auto` may fall back to f64, which is slow on a microcontroller. */
 export function startingChain(given: Draft = {}): Chain {
-  const settings = { sampleRate: USUAL_RATE, format: "f32", ...given };
-  const fields = { band: "lowpass", order: 4, cutoff: rounded((Number(settings.sampleRate) || USUAL_RATE) / 10, 2) };
-  return { settings, links: [{ type: "butterworth", fields }] };
+  const settings = { sampleRate: USUAL_RATE, format: "f32", precision: "native", ...given };
+  return { settings, links: [startingLink(rateAt({ settings, links: [] }, 0))] };
+}
+
+/** A low-pass at a tenth of the rate. */
+export function startingLink(rate = USUAL_RATE): Link {
+  return { type: "butterworth", fields: { band: "lowpass", order: 4, cutoff: rounded(rate / 10, 2) }, untouched: true };
 }
 
 /** The types of the stages must be known ones. */

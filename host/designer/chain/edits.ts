@@ -5,18 +5,22 @@ import type { Draft, Field, FieldFacts } from "../../core/stages/field.js";
 import { fieldsInUse, nearestForm } from "../../core/stages/index.js";
 import { rounded } from "../../core/words.js";
 import { fullScaleFor } from "../../recordings/converter.js";
-import { type Chain, descriptorFor, type Link, rateAt, USUAL_RATE } from "./chain.js";
+import { type Chain, descriptorFor, type Link, rateAt, startingLink, USUAL_RATE } from "./chain.js";
 
 /** For a field that a form needs and the stage's example lacks. */
 const GUESSES: Draft = { ripple: 1, attenuation: 40, rippleFraction: 0.1, radius: 0.98, beta: 8.6 };
 const MAINS = 50;
 
 export function withSetting(chain: Chain, name: string, value: unknown): Chain {
-  return { ...chain, settings: { ...chain.settings, [name]: value } };
+  const next = { ...chain, settings: { ...chain.settings, [name]: value } };
+  if (name !== "sampleRate") return next;
+  const links = next.links.map((link, place) => (link.untouched ? startingLink(rateAt(next, place)) : link));
+  return { ...next, links };
 }
 
+/** Puts a stage that the user has edited or added at `place`. */
 export function withLink(chain: Chain, place: number, link: Link): Chain {
-  return { ...chain, links: chain.links.toSpliced(place, 1, link) };
+  return { ...chain, links: chain.links.toSpliced(place, 1, { ...link, untouched: undefined }) };
 }
 
 /** Gives the stage at `place` this type, or adds one past the last. Its levels suit a recording that reaches `peak`. */

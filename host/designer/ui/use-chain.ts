@@ -26,9 +26,10 @@ function stateInUrl(givenLine = "", previous?: Chain): State {
   if (history.state?.chain) return history.state;
   const line = lineInHash(location.hash);
   try {
-    const chain = line === undefined ? readChain(givenLine) : chainInHash(location.hash);
-    const hasOwnRate = chain.settings.sampleRate !== undefined;
-    return { chain: chain.links.length ? chain : startingChain(chain.settings), hasOwnRate };
+    const { settings, links } = readChain(line ?? givenLine);
+    const hasOwnRate = settings.sampleRate !== undefined;
+    if (line !== undefined) return { chain: chainInHash(location.hash), hasOwnRate };
+    return { chain: links.length ? { settings, links } : startingChain(settings), hasOwnRate };
   } catch (error) {
     return {
       chain: previous ?? startingChain(),
