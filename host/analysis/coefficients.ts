@@ -49,13 +49,19 @@ function withoutPadding(pairs: Complex[]): Complex[] {
  */
 export function coefficientsOf(module: Module, design: Design): Coefficients {
   checkLinear(design, "coefficients");
+  const scales = design.steps.filter((step) => step.kind === "scale");
+  if (scales.some(({ offset }) => offset !== 0))
+    throw new PolezeroError("a filter whose scale stage adds an offset is not linear, so it has no coefficients");
   const { factors } = factorsOf(design);
   const side = (sign: number, gain: number): Complex[] => {
     const chosen = factors.filter(({ power }) => power === sign);
     return toPairs(expand(module, chosen, gain, design.interpolation));
   };
   const a = withoutPadding(side(-1, 1));
-  const taps = side(1, design.spec.gain);
+  const taps = side(
+    1,
+    scales.reduce((gain, { factor }) => gain * factor, design.spec.gain),
+  );
   const b = factors.some(({ power }) => power < 0) ? withoutPadding(taps) : taps;
   if (factors.some(({ kind }) => kind === FactorKind.complex)) return { b, a };
   return { b: b.map(([re]) => re), a: a.map(([re]) => re) };

@@ -24,13 +24,13 @@ export function linearPartOf(design: Design): Design {
   return { ...design, steps: design.steps.filter(isLinearStep) };
 }
 
-/** `subject` is what only a linear filter has. */
+/** `subject` is what only a linear filter has. A `scale` counts as a gain. */
 export function checkLinear(design: Design, subject: string): void {
-  const step = design.steps.find((step) => !isLinearStep(step));
+  const step = design.steps.find((step) => !isLinearStep(step) && step.kind !== "scale");
   if (step) throw new PolezeroError(`a filter with a ${step.kind} stage is not linear, so it has no ${subject}`);
 }
 
-/** The linear steps of a design, section by section, and the gain that goes with them. */
+/** The linear steps of a design, section by section, and its gain, which includes the factor of each `scale`. */
 export function factorsOf(design: Design): { factors: Factor[]; gain: number } {
   const factors: Factor[] = [];
   let gain = design.spec.gain;
@@ -38,7 +38,9 @@ export function factorsOf(design: Design): { factors: Factor[]; gain: number } {
   const add = (power: 1 | -1, values: number[], kind = FactorKind.real): void => {
     factors.push(polynomialFactor(kind, power, values, decimation / interpolation));
   };
-  for (const step of design.steps.filter(isLinearStep)) {
+  for (const step of design.steps) {
+    if (step.kind === "scale") gain *= step.factor;
+    if (!isLinearStep(step)) continue;
     switch (step.kind) {
       case "sections":
         for (const row of step.sections) {

@@ -8,7 +8,7 @@ import { FORMAT_HEADINGS, formatRows, readingRow, summaryRows } from "./wording.
 
 /** The summary as plain text, with any readings below it. */
 export function summaryText(spec: CheckedSpec, summary: Summary, readings: Reading[] = []): string {
-  const rows = [...summaryRows(summary), ...readings.map((reading) => readingRow(reading, summary.sampleRate))].flatMap(
+  const rows = [...summaryRows(summary), ...readings.map((reading) => readingRow(reading, summary))].flatMap(
     ([label, value]) => value.split("\n").map((line, index) => [index === 0 ? label : "", line]),
   );
   const formats = formatRows(summary).map(({ name, chosen, cells }) => [chosen ? `${name} *` : name, ...cells]);

@@ -1,9 +1,9 @@
 import { counted, decibels, listed, rounded } from "../core/words.js";
 import type { Band } from "../analysis/measure/bands.js";
 import { errorCells } from "../analysis/measure/error-words.js";
-import type { Reading } from "../analysis/measure/readings.js";
+import type { PartReading, Reading } from "../analysis/measure/readings.js";
 import type { PrecisionFigures } from "../analysis/measure/precisions.js";
-import type { Summary } from "../analysis/measure/summary.js";
+import type { PartSummary, Summary } from "../analysis/measure/summary.js";
 
 type Row = [label: string, value: string];
 
@@ -35,16 +35,23 @@ export function summaryRows(summary: Summary): Row[] {
   return [
     ...(rateRatio === 1 ? [] : [["Output rate", outputRate] as Row]),
     ...tuningRows(summary),
-    ...responseRows(summary),
+    ...(summary.parts ? partRows(summary.parts, sampleRate) : wholeResponseRows(summary)),
     ...stepRows(summary),
     ["Largest pole radius", `${poleRadius(summary.largestPoleRadius)} (${verdict})`],
-    ["RAM", `${summary.ramBytes} bytes for ${counted(channels, "channel")} of ${format}`],
+    ["RAM", `${summary.ramBytes} bytes for ${counted(channels, "channel")} of ${format}, in the WebAssembly module`],
   ];
 }
 
 /** What the frequency response is of, where some stages are not linear. */
-export function linearStagesAlone({ leftOut }: Summary): string {
+export function linearStagesAlone({ leftOut }: { leftOut: string[] }): string {
   return `the linear stages alone, without ${listed(leftOut)}`;
+}
+
+/** Such as "before envelope", "between envelope and rms" or "after rms". */
+export function placeOfPart(parts: PartSummary[], index: number): string {
+  const [previous, next] = [parts[index - 1]?.rectifier, parts[index].rectifier];
+  if (!previous) return `before ${next}`;
+  return next ? `between ${previous} and ${next}` : `after ${previous}`;
 }
 
 function tuningRows({ tunable }: Summary): Row[] {
@@ -55,10 +62,39 @@ function tuningRows({ tunable }: Summary): Row[] {
   return ranges.length ? [["Tuning", [...ranges, "errors and headroom are the worst over the range"].join("\n")]] : [];
 }
 
-function responseRows(summary: Summary): Row[] {
+function wholeResponseRows(summary: Summary): Row[] {
   const { response, sampleRate, leftOut } = summary;
   if (!response)
     return [["Frequency response", `none: the filter ${leftOut.length ? "is not linear" : "gives no output"}`]];
+  const heading: Row[] = leftOut.length > 0 ? [["Frequency response", `of ${linearStagesAlone(summary)}`]] : [];
+  return [...heading, ...responseRows(response, sampleRate)];
+}
+
+/** Each part under a heading, and then a heading for the rows that follow them. */
+function partRows(parts: PartSummary[], sampleRate: number | null): Row[] {
+  const rows = parts.flatMap((part, index): Row[] => {
+    const { firstStage, rectifier, gain, response } = part;
+    const lastStage = rectifier ? part.lastStage - 1 : part.lastStage;
+    if (lastStage < firstStage) return [];
+    const label = placeOfPart(parts, index).replace(/^./, (letter) => letter.toUpperCase());
+    const stages = stageRange(firstStage, lastStage);
+    if (!response) return [[label, `${stages}: ${gain === 1 ? "no frequency response" : `a gain of ${figure(gain)}`}`]];
+    const leftOut = part.leftOut.filter((kind) => kind !== rectifier);
+    const heading = leftOut.length > 0 ? `${stages}: ${linearStagesAlone({ leftOut })}` : stages;
+    return [[label, heading], ...responseRows(response, sampleRate)];
+  });
+  return [
+    ["Frequency response", "of each part by itself, since a rectifier moves the signal to other frequencies"],
+    ...rows,
+    ["The whole filter", stageRange(0, parts[parts.length - 1].lastStage)],
+  ];
+}
+
+function stageRange(first: number, last: number): string {
+  return first === last ? `stages[${first}]` : `stages[${first}] to stages[${last}]`;
+}
+
+function responseRows(response: NonNullable<Summary["response"]>, sampleRate: number | null): Row[] {
   const unit = frequencyUnit(sampleRate);
   const hertz = (frequency: number): string => `${figure(frequency)} ${unit}`;
   const range = ({ from, to }: Band): string =>
@@ -66,7 +102,6 @@ function responseRows(summary: Summary): Row[] {
   const { cutoffs, passbands, stopbands, groupDelay } = response;
   const [least, most] = [groupDelay.least, groupDelay.most].map((samples) => Number(samples.toFixed(2)));
   return [
-    ...(leftOut.length > 0 ? [["Frequency response", `of ${linearStagesAlone(summary)}`] as Row] : []),
     ["Peak gain", `${decibels(response.peakDb, 3)} at ${hertz(response.peakFrequency)}`],
     ["-3 dB points", firstFew(cutoffs.map(hertz), ", ")],
     [
@@ -93,6 +128,8 @@ function responseRows(summary: Summary): Row[] {
 
 function stepRows({ step, sampleRate, settles }: Summary): Row[] {
   if (!step) return [["Settling time", settles ? "too long to measure" : "never"]];
+  if (step.finalValue === 0 && step.settlingSamples === 0)
+    return [["Step response", "none: a step from 0 to full scale does not move the output"]];
   return [
     [
       "Overshoot",
@@ -104,12 +141,15 @@ function stepRows({ step, sampleRate, settles }: Summary): Row[] {
   ];
 }
 
-export function readingRow(reading: Reading, sampleRate: number | null): Row {
-  const { frequency, magnitudeDb, phaseDegrees, groupDelaySamples } = reading;
-  return [
-    `At ${frequency} ${frequencyUnit(sampleRate)}`,
-    `${decibels(magnitudeDb, 4)}, phase ${Number(phaseDegrees.toFixed(2))}°, group delay ${duration(groupDelaySamples, sampleRate)}`,
-  ];
+export function readingRow(reading: Reading, { sampleRate, parts }: Summary): Row {
+  const describe = ({ magnitudeDb, phaseDegrees, groupDelaySamples }: PartReading): string =>
+    `${decibels(magnitudeDb, 4)}, phase ${Number(phaseDegrees.toFixed(2))}°, ` +
+    `group delay ${duration(groupDelaySamples, sampleRate)}`;
+  const lines = parts?.flatMap((_, index) => {
+    const ofPart = reading.parts?.[index];
+    return ofPart ? `${placeOfPart(parts, index)}: ${describe(ofPart)}` : [];
+  });
+  return [`At ${reading.frequency} ${frequencyUnit(sampleRate)}`, lines?.join("\n") ?? describe(reading)];
 }
 
 /** With enough digits to show its distance from 1. */

@@ -5,6 +5,7 @@ import type { Design } from "../../core/design/design.js";
 import { Filter } from "../../core/filter.js";
 import type { Module } from "../../core/module.js";
 import { signalPathOf } from "../../core/spec/first-channel.js";
+import { withoutOffsets } from "../../core/spec/offsets.js";
 import { rateAtStage } from "../../core/spec/rates.js";
 import type { CheckedSpec } from "../../core/spec/schema.js";
 import { dynamicsOf, framesToSettle } from "./dynamics.js";
@@ -13,7 +14,7 @@ import { dynamicsOf, framesToSettle } from "./dynamics.js";
 const TIME_CONSTANTS = 20;
 
 /** The filter in f64, cut after each stage that lowers the rate. */
-function partsOf(module: Module, spec: CheckedSpec): Design[] {
+function cutAtDecimations(module: Module, spec: CheckedSpec): Design[] {
   const relativeRate = (index: number): number => rateAtStage({ ...spec, sampleRate: 1 }, index);
   const parts: Design[] = [];
   let first = 0;
@@ -31,18 +32,20 @@ function partsOf(module: Module, spec: CheckedSpec): Design[] {
 }
 
 /**
- * The real part of the output for an input of 1, from rest, that `stays` or is followed by zeros. No part of the filter
- * runs for more than `mostFrames`; `settled` is false if that was too few.
+ * The real part of the change in the output for an input of 1, from rest, that `stays` or is followed by zeros. No part
+ * of the filter runs for more than `mostFrames`; `settled` is false if that was too few.
  */
 export function decimatedResponse(
   module: Module,
-  design: Design,
+  spec: CheckedSpec,
   stays: boolean,
   mostFrames: number,
 ): { output: Float64Array; settled: boolean } {
   let signal: Float64Array = Float64Array.of(1);
+  // One frame of the signal as it is while the filter's input is 0.
+  let atRest: Float64Array = Float64Array.of(0);
   let settled = true;
-  const parts = partsOf(module, signalPathOf(design.spec));
+  const parts = cutAtDecimations(module, withoutOffsets(signalPathOf(spec)));
   for (const part of parts) {
     const width = part.spec.complex ? 2 : 1;
     const dynamics = dynamicsOf(module, part);
@@ -52,16 +55,19 @@ export function decimatedResponse(
     const frames = Math.min(wanted, Math.floor(mostFrames / part.interpolation));
     const input = new Float64Array(frames * width);
     input.set(signal.subarray(0, input.length));
-    if (stays) for (let index = signal.length; index < input.length; index++) input[index] = input[index - width];
+    for (let index = signal.length; index < input.length; index++)
+      input[index] = stays ? input[index - width] : atRest[index % width];
     settled &&= frames === wanted && dynamics.stability === "stable";
     const filter = new Filter(module, part);
     try {
-      filter.initialize(0);
+      filter.initialize(atRest);
+      atRest = filter.lastFrame as Float64Array;
       signal = filter.process(input) as Float64Array;
     } finally {
       filter.dispose();
     }
   }
   const isComplex = parts[parts.length - 1].complexOutput;
-  return { output: isComplex ? signal.filter((_, index) => index % 2 === 0) : signal, settled };
+  const realPart = isComplex ? signal.filter((_, index) => index % 2 === 0) : signal;
+  return { output: realPart.map((value) => value - atRest[0]), settled };
 }

@@ -1,4 +1,4 @@
-import { linearPartOf } from "../factors.js";
+import { partsOf } from "../parts.js";
 import { frequencyResponse } from "../response.js";
 import { polesOf } from "../roots.js";
 import type { Design } from "../../core/design/design.js";
@@ -49,13 +49,18 @@ export function dynamicsOf(module: Module, design: Design): Dynamics {
 const BESIDE_POLE = [1e-9, 1e-11];
 
 /** Whether every transient dies away at the output: each pole lies inside the unit circle, or on it beneath a zero. */
-export function settles(module: Module, design: Design, { resonances, stability }: Dynamics): boolean {
-  if (stability === "unstable") return false;
+export function settles(module: Module, design: Design, { stability }: Dynamics): boolean {
+  if (stability !== "marginal") return stability === "stable";
+  // A zero cannot cancel a pole on the other side of a rectifier.
+  return partsOf(design).every((part) => cancelsMarginalPoles(module, part.design));
+}
+
+function cancelsMarginalPoles(module: Module, design: Design): boolean {
   const rate = design.spec.sampleRate ?? 1;
-  return resonances.every(({ radius, frequency }) => {
+  return dynamicsOf(module, design).resonances.every(({ radius, frequency }) => {
     if (stabilityOf(radius) === "stable") return true;
     const beside = BESIDE_POLE.map((distance) => rate * (frequency + distance));
-    const [far, near] = frequencyResponse(module, linearPartOf(design), beside).magnitudeDb;
+    const [far, near] = frequencyResponse(module, design, beside).magnitudeDb;
     return !(near > far + 20) && near < Infinity;
   });
 }

@@ -1,7 +1,8 @@
+import type { Part } from "../parts.js";
 import { frequencyResponse } from "../response.js";
 import type { Design } from "../../core/design/design.js";
 import type { Module } from "../../core/module.js";
-import type { Dynamics } from "./dynamics.js";
+import { type Dynamics, dynamicsOf } from "./dynamics.js";
 import { highest } from "./extremes.js";
 
 const [FEWEST_EVEN_POINTS, MOST_EVEN_POINTS] = [1024, 65536];
@@ -11,6 +12,11 @@ const MOST_RESONANCES = 256;
 const DEEPEST_SHARPENED_DB = 320;
 /** Distances from a pole's frequency, in its half bandwidths. */
 const AROUND_POLE = [0.125, 0.25, 0.5, 0.75, 1, 1.5, 2, 3, 4, 6, 8, 12, 16, 24, 32, 64, 128];
+
+/** In cycles an input sample. Above the input's band, a rise in rate leaves images. */
+export function highestFrequency({ interpolation, decimation }: Design): number {
+  return Math.max(interpolation / decimation, 1) / 2;
+}
 
 /** The magnitude of a linear filter, sampled finely enough to show every ripple, notch and resonance. */
 export class MagnitudeCurve {
@@ -26,8 +32,7 @@ export class MagnitudeCurve {
     { resonances, span }: Dynamics,
   ) {
     const rate = design.spec.sampleRate ?? 1;
-    // Above the input's band, a rise in rate leaves images.
-    const top = Math.max(design.interpolation / design.decimation, 1) / 2;
+    const top = highestFrequency(design);
     const corners = resonances.map(({ frequency, decay }) => Math.hypot(frequency, decay / (2 * Math.PI)));
     const lowest =
       corners.reduce((low, corner) => (corner > 1e-12 ? Math.min(low, corner) : low), 0.5 / (span || 1)) / 30;
@@ -103,6 +108,16 @@ export class MagnitudeCurve {
       .filter((index, rank, all) => places[index] !== places[all[rank - 1]]);
     this.frequencies = order.map((index) => places[index]);
     this.levels = order.map((index) => levels[index] ?? added[index - levels.length]);
+  }
+}
+
+/** The magnitude of one part of a filter. */
+export class PartCurve extends MagnitudeCurve {
+  constructor(
+    module: Module,
+    readonly part: Part,
+  ) {
+    super(module, part.design, dynamicsOf(module, part.design));
   }
 }
 

@@ -9,6 +9,7 @@ import { highest, lowest } from "./extremes.js";
 import { inShares } from "./variant.js";
 
 export interface StepFigures {
+  /** The lasting change in the output, as a share of the step. */
   finalValue: number;
   /** Of the final value; null where that is next to nothing, as in a high-pass. */
   overshootPercent: number | null;
@@ -16,7 +17,10 @@ export interface StepFigures {
   settlingSamples: number;
 }
 
-/** Responses from rest to an input of full scale, as shares of it, at the output's rate; of a complex output, the real part. */
+/**
+ * The change in the output that an input of full scale makes, as a share of that input, at the output's rate. Of a
+ * complex output it is the real part.
+ */
 export interface Transients {
   impulse: Float64Array;
   step: Float64Array;
@@ -33,7 +37,9 @@ export function transientsOf(module: Module, design: Design, dynamics: Dynamics)
   const outputsFor = (timeConstants: number): number => Math.ceil(growth * framesToSettle(dynamics, timeConstants));
   const frames = Math.min(outputsFor(TIME_CONSTANTS) + FEWEST_FRAMES, MOST_FRAMES);
   if (frames / growth > MOST_FRAMES) {
-    const [impulse, step] = [false, true].map((stays) => decimatedResponse(module, design, stays, MOST_FRAMES));
+    const [impulse, step] = [false, true].map((stays) =>
+      decimatedResponse(module, inShares(design.spec), stays, MOST_FRAMES),
+    );
     return {
       impulse: impulse.output,
       step: step.output,

@@ -62,6 +62,10 @@ export interface Descriptor<Stage = Draft> {
   outputRate?(stage: Stage, rate: number): number;
   /** Whether each pair of channels, a signal and its reference, becomes one. */
   mergesPairs?: boolean;
+  /** Whether it turns a signal into a measure of its size. The stages before and after it are then analysed apart. */
+  rectifies?(stage: Stage): boolean;
+  /** Whether it compares the signal with fixed levels, so that an offset changes what it does. */
+  comparesLevels?: boolean;
 }
 
 type Having<F extends Fields, P extends Presence> = { [K in keyof F]: F[K]["presence"] extends P ? K : never }[keyof F];

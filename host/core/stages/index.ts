@@ -39,6 +39,10 @@ export function descriptorOf({ type }: CheckedStage): Descriptor {
   return STAGES.get(type)!;
 }
 
+export function rectifies(stage: CheckedStage): boolean {
+  return descriptorOf(stage).rectifies?.(stage) ?? false;
+}
+
 /** The form that has most of the fields that are given, and of equals the first. */
 export function nearestForm({ forms = [[]] }: Descriptor, stage: Draft): readonly string[] {
   const shared = (form: readonly string[]): number => form.filter((field) => stage[field] !== undefined).length;

@@ -46,6 +46,7 @@ export const NONLINEAR_STAGES = [
       badOffWindow: ["offWindow", `one value, or one for each channel (${channels})`],
     }),
     warnings: ({ threshold }, { fullScale }) => (fullScale ? thresholdWarnings(threshold, fullScale) : []),
+    comparesLevels: true,
   }),
   describeStage({
     type: "scale",
@@ -70,6 +71,9 @@ export const NONLINEAR_STAGES = [
       if (low === undefined) return high === undefined ? ["high", "given, unless low is"] : undefined;
       return high !== undefined && high < low ? ["high", `at least ${low}, which is low`] : undefined;
     },
+    // With 0 as its only limit, it is a half-wave rectifier.
+    rectifies: ({ low, high }) => (low === 0 && high === undefined) || (high === 0 && low === undefined),
+    comparesLevels: true,
   }),
   describeStage({
     type: "slew-limit",
@@ -102,6 +106,7 @@ export const NONLINEAR_STAGES = [
     fields: { attack: number("Attack", NOT_NEGATIVE, "s"), release: number("Release", NOT_NEGATIVE, "s") },
     example: { attack: 0.005, release: 0.05 },
     record: { name: "EnvelopeStage", members: { attack: ["f64", "seconds"], release: "f64" } },
+    rectifies: () => true,
   }),
   describeStage({
     type: "rms",
@@ -110,6 +115,7 @@ export const NONLINEAR_STAGES = [
     fields: { length: whole("Length", 1, Limit.averageLength, "samples") },
     example: { length: 20 },
     record: { name: "RmsStage", members: { length: "i32" } },
+    rectifies: () => true,
   }),
   describeStage({
     type: "one-euro",

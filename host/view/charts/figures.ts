@@ -1,14 +1,13 @@
-import { linearPartOf } from "../../analysis/factors.js";
-import { frequencyResponse } from "../../analysis/response.js";
+import { type Part, partResponse, partsOf } from "../../analysis/parts.js";
 import { polesAndZeros } from "../../analysis/roots.js";
 import type { Design } from "../../core/design/design.js";
 import { highest, lowest } from "../../analysis/measure/extremes.js";
-import type { MagnitudeCurve } from "../../analysis/measure/magnitude-curve.js";
-import type { Analysis } from "../../analysis/measure/summary.js";
+import type { PartCurve } from "../../analysis/measure/magnitude-curve.js";
+import type { Analysis, Summary } from "../../analysis/measure/summary.js";
 import { kernelOf } from "../../core/kernels/index.js";
 import type { Module } from "../../core/module.js";
 import type { CheckedStage } from "../../core/spec/schema.js";
-import { frequencyUnit, linearStagesAlone } from "../wording.js";
+import { frequencyUnit, linearStagesAlone, placeOfPart } from "../wording.js";
 import type { Chart, Line, LineChart } from "./data.js";
 import { maskOf } from "./mask.js";
 
@@ -25,26 +24,36 @@ const MOST_MARKS = 24;
 const AUDIBLE_DB = 240;
 
 export function figuresOf(module: Module, design: Design, analysis: Analysis): Figure[] {
+  const { summary, curves } = analysis;
+  const idealParts = partsOf(analysis.ideal);
+  const ofEachPart = (draw: (curve: PartCurve, index: number) => Figure[]): Figure[] =>
+    curves.flatMap((curve, index) => (curve ? draw(curve, index) : []).map((each) => inPart(each, analysis, index)));
   return [
-    ...(analysis.curve ? frequencyFigures(module, linearPartOf(design), analysis, analysis.curve) : []),
+    ...ofEachPart((curve, index) =>
+      frequencyFigures(module, { ...summary, ...summary.parts?.[index] }, curve, idealParts[index]),
+    ),
     ...timeFigures(design, analysis),
-    ...(analysis.curve ? [rootFigure(module, design)] : []),
+    ...ofEachPart((curve) => [rootFigure(module, curve.part.design)]),
   ];
 }
 
-function frequencyFigures(
-  module: Module,
-  design: Design,
-  { summary, ideal }: Analysis,
-  curve: MagnitudeCurve,
-): Figure[] {
+/** Names the part in the title, if there are several. The first part that is drawn keeps the plain id. */
+function inPart(figure: Figure, { summary: { parts }, curves, curve }: Analysis, index: number): Figure {
+  if (!parts) return figure;
+  const id = curves[index] === curve ? figure.id : `${figure.id}-${index}`;
+  return { ...figure, id, title: `${figure.title} ${placeOfPart(parts, index)}` };
+}
+
+/** `summary` has the `response` and the `leftOut` of the curve's part. */
+function frequencyFigures(module: Module, summary: Summary, curve: PartCurve, ideal: Part): Figure[] {
+  const { design } = curve.part;
   const { cutoffs = [], stopbands = [], referenceDb = 0, peakDb = 0 } = summary.response ?? {};
   const [lowEnd, highEnd] = [curve.frequencies[0], curve.frequencies[curve.frequencies.length - 1]];
   const marks = [...design.spec.stages.flatMap(statedFrequencies), ...cutoffs]
     .filter((mark) => mark >= lowEnd && mark <= highEnd)
     .slice(0, MOST_MARKS);
   const all = [...new Set([...curve.frequencies, ...marks])].sort((one, other) => one - other);
-  const actual = frequencyResponse(module, design, all);
+  const actual = partResponse(module, curve.part, all);
   const shown = [...new Set([...thinned(actual.magnitudeDb), ...marks.map((mark) => all.indexOf(mark))])].sort(
     (one, other) => one - other,
   );
@@ -72,7 +81,7 @@ function frequencyFigures(
   const idealLine = {
     label: "ideal",
     role: "ideal" as const,
-    values: drawn(frequencyResponse(module, linearPartOf(ideal), x).magnitudeDb),
+    values: drawn(partResponse(module, ideal, x).magnitudeDb),
   };
   const mask = maskOf(design.spec, summary.response);
   const depth = Math.min(Math.max(100, highest(stopbands.map(({ attenuationDb }) => attenuationDb)) + 30), 300);
@@ -126,6 +135,7 @@ function timeFigures(design: Design, { summary, transients }: Analysis): Figure[
   const { spec, outputChannels } = design;
   const remarks = [
     design.complexOutput && "The real part.",
+    spec.stages.some(canShiftOutput) && "The change from the output at rest.",
     outputChannels < spec.channels
       ? "With a silent reference."
       : summary.leftOut.length > 0 && `Not linear: this is for an input of ${spec.fullScale}.`,
@@ -145,6 +155,12 @@ function timeFigures(design: Design, { summary, transients }: Analysis): Figure[
     return { id, title, chart, remark: remarks.filter(Boolean).join(" ") || undefined };
   };
   return [figure("impulse", "Impulse response"), figure("step", "Step response")];
+}
+
+/** Whether the stage can give something other than 0 for an input of 0. */
+function canShiftOutput(stage: CheckedStage): boolean {
+  if (stage.type === "clamp") return (stage.low ?? 0) > 0 || (stage.high ?? 0) < 0;
+  return stage.type === "scale" && stage.offset !== 0;
 }
 
 /** A little beyond the last visible movement, or as far as an unstable filter's output can be drawn. */
