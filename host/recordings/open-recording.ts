@@ -32,6 +32,10 @@ export async function openRecording(source: Lookahead, options: TableOptions, re
   if (WAV_START.test(start)) {
     if (options.resample)
       throw new PolezeroError(`--resample is for a table with uneven times; ${name} is a WAV file, which is even`);
+    if (options.where?.length)
+      throw new PolezeroError(
+        `--where chooses rows of a table; ${name} is a WAV file, whose channels --columns chooses`,
+      );
     return openWav(source, options, reporter);
   }
   const other = OTHER_FILES.find(([pattern]) => pattern.test(start));

@@ -7,6 +7,7 @@ import { LineError } from "./line-error.js";
 import { LineReader } from "./lines.js";
 import { isNumber } from "./numbers.js";
 import { isComment, type Row, type RowSource } from "./rows.js";
+import { labelColumns, SeriesCheck } from "./series.js";
 import { clockOf, rowSourceOf, type Table } from "./table.js";
 
 /** Small batches are garbage before the collector moves them, which saves both time and memory. */
@@ -38,6 +39,7 @@ export class BodyReader {
   readonly asides: { row: number; line: number; text: string }[] = [];
   private readonly source: RowSource;
   private readonly cells: CellReader;
+  private readonly series?: SeriesCheck;
   private linesToSkip: number;
   private rowCount = 0;
   private lastRow?: Row;
@@ -54,6 +56,8 @@ export class BodyReader {
     this.source = rowSourceOf(table);
     this.cells = new CellReader(table, warn);
     this.clock = clockOf(table);
+    const labels = table.selection?.isOneSeries ? [] : labelColumns(table);
+    if (labels.length) this.series = new SeriesCheck(table, labels);
     this.linesToSkip = table.layout.firstLine - 1;
   }
 
@@ -69,7 +73,10 @@ export class BodyReader {
       this.warn(`line ${last.line}: the file ends in the middle of this row, which is left out`);
       rows.pop();
     }
-    return this.read([...rows, ...this.source.end()]);
+    const batch = this.read([...rows, ...this.source.end()]);
+    if (this.table.selection && !this.rowCount) throw this.table.selection.noMatch();
+    this.series?.end();
+    return batch;
   }
 
   /** What only the whole pass can tell. */
@@ -106,13 +113,13 @@ export class BodyReader {
   }
 
   private read(all: Row[]): TimedBatch {
-    const { columns, options } = this.table;
+    const { columns, options, selection } = this.table;
     const holds = options.emptyRows === "hold";
     const width = this.cells.signals.length;
     const values = new Float64Array((all.length + (holds ? this.blanks.count : 0)) * width);
     const rows: string[][] = [];
     const times: TimedBatch["times"] = [];
-    const take = (row: Row): void => {
+    const take = (row: Row): number | undefined => {
       const time = this.cells.read(row, values, rows.length * width);
       this.clock?.add(time, row.line);
       if (options.keepLayout) row.cells[columns.length] = row.text;
@@ -120,6 +127,7 @@ export class BodyReader {
       rows.push(row.cells);
       this.rowCount++;
       this.lastRow = row;
+      return time;
     };
 
     for (const row of all) {
@@ -127,6 +135,7 @@ export class BodyReader {
         if (this.lastRow) this.blanks.add(row.line);
         if (!(holds && this.lastRow)) this.setAside(row);
       } else if (isComment(row.text) && !this.isDataAfterAll(row)) this.setAside(row);
+      else if (selection && !this.cells.isShort(row) && !selection.includes(row)) this.blanks = new Tally();
       else {
         const { count, line } = this.blanks;
         if (count) {
@@ -135,20 +144,27 @@ export class BodyReader {
           for (let index = 0; holds && index < count; index++)
             take({ line: line + index, cells: columns.map(() => ""), text: "" });
         }
+        let time: number | undefined;
         try {
-          take(row);
+          time = take(row);
         } catch (error) {
-          if (options.strayLines !== "skip" || !(error instanceof LineError)) throw error;
-          this.strays.add(row.line);
-          this.setAside(row);
-          // A live pipe has no end at which to tell.
-          if (this.strays.count === MANY_STRAYS && this.rowCount < MANY_STRAYS)
-            this.warn(`most lines so far are skipped as stray, such as ${error.message}`);
+          this.skipStray(row, error);
+          continue;
         }
+        this.series?.add(row, time, values.subarray((rows.length - 1) * width, rows.length * width));
       }
     }
     const hasCells = this.cells.passing.length > 0 || options.keepLayout;
     return { values: values.subarray(0, rows.length * width), rows: hasCells ? rows : undefined, times };
+  }
+
+  private skipStray(row: Row, error: unknown): void {
+    if (this.table.options.strayLines !== "skip" || !(error instanceof LineError)) throw error;
+    this.strays.add(row.line);
+    this.setAside(row);
+    // A live pipe has no end at which to tell.
+    if (this.strays.count === MANY_STRAYS && this.rowCount < MANY_STRAYS)
+      this.warn(`most lines so far are skipped as stray, such as ${error.message}`);
   }
 
   private setAside({ line, text }: Row): void {

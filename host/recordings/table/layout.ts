@@ -3,9 +3,10 @@ import { type Content, contentOf, contentsOf, richestRun } from "./contents.js";
 import { countHeadingRows, namesInComments, readHeading } from "./heading.js";
 import { detectLabels, LabelledRows, nameOfLabel } from "./labelled.js";
 import { intervalIn, unitOf } from "./names.js";
-import { decimalAmongGroups, detectDecimal, isNumber } from "./numbers.js";
+import { decimalAmongGroups, detectDecimal, isNumber, numberReader } from "./numbers.js";
 import type { Separator, TableOptions } from "./options.js";
 import { isComment, MONITOR_STAMP, RowReader, type Row } from "./rows.js";
+import { Selection } from "./selection.js";
 import { detectSeparator } from "./separator.js";
 import { findSettingsBeside, signalNameIn, type SettingsBeside } from "./settings.js";
 import { statedRate, type Setting } from "./stated-rate.js";
@@ -47,13 +48,26 @@ export function detectLayout(firstLines: string[], options: TableOptions): Layou
   const head = withUsualComments(firstLines);
   const lines = head.map((line, index) => (index < (options.skip ?? 0) ? "" : line));
   const layout = labelledLayout(head, lines) ?? delimitedLayout(head, lines, options);
-  return (
-    layout && {
-      ...layout,
-      preamble: firstLines.slice(0, layout.firstLine - 1),
-      sample: layout.sample.slice(0, SAMPLE_ROWS),
-    }
+  if (!layout) return undefined;
+  const { columns, sample } = chosenSeries(layout, options);
+  return {
+    ...layout,
+    columns,
+    preamble: firstLines.slice(0, layout.firstLine - 1),
+    sample: sample.slice(0, SAMPLE_ROWS),
+  };
+}
+
+/** The rows that `--where` chooses, and what their columns hold. Other rows stand in for a series that starts further down. */
+function chosenSeries(layout: Omit<Layout, "preamble">, { where }: TableOptions): Pick<Layout, "columns" | "sample"> {
+  if (!where?.length) return layout;
+  const selection = new Selection(where, layout.columns, numberReader(layout.decimal, layout.hasGroups));
+  const sample = layout.sample.filter((row) => selection.includes(row));
+  if (!sample.length) return layout;
+  const columns = layout.columns.map((column, index) =>
+    column.content === "settings" ? column : { ...column, content: contentOf(sample, index) },
   );
+  return { columns, sample };
 }
 
 const numbered = (lines: string[]): Setting[] => lines.map((text, index) => ({ line: index + 1, text }));

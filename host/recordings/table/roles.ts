@@ -18,10 +18,11 @@ export interface Roles {
   filteredTime: number;
 }
 
-/** Decides which columns are filtered, which tell the time, and which pass through. */
+/** Decides which columns are filtered, which tell the time, and which pass through. `selecting` are those that `--where` names. */
 export function assignRoles(
   layout: Layout,
   options: TableOptions,
+  selecting: number[],
   trendOf: (index: number) => Trend,
   warn: (message: string) => void,
 ): Roles {
@@ -37,7 +38,7 @@ export function assignRoles(
   const natural = naturalRoles({ ...layout, columns: contents }, named, timeColumn !== "none", trendOf);
   const columns = natural.map((role, index): Column => {
     if (chosen?.has(index)) return { name: names[index], role: "signal" };
-    return { name: names[index], role: chosen && role === "signal" ? "other" : role };
+    return { name: names[index], role: role === "signal" && (chosen || selecting.includes(index)) ? "other" : role };
   });
   if (!columns.some(({ role }) => role === "signal"))
     throw new PolezeroError(

@@ -7,6 +7,7 @@ import { lastDigitOf, numberReader, type NumberReader } from "./numbers.js";
 import { TIME_UNITS, type TableOptions } from "./options.js";
 import { assignRoles, type Roles } from "./roles.js";
 import { RowReader, type RowSource } from "./rows.js";
+import { Selection } from "./selection.js";
 import { namedUnit, unitByStatedRate } from "./time-column.js";
 import { Trend } from "./trend.js";
 
@@ -24,6 +25,8 @@ export interface Table extends Roles {
   options: TableOptions;
   spelling: Spelling;
   readNumber: NumberReader;
+  /** Without `where`, all rows are read. */
+  selection?: Selection;
   trendOf(index: number): Trend;
 }
 
@@ -36,7 +39,9 @@ export function describeTable(
   const readNumber = numberReader(layout.decimal, layout.hasGroups);
   const trendOf = (index: number): Trend =>
     new Trend(layout.sample.map(({ cells }) => Number(readNumber(cells[index] ?? ""))).filter(Number.isFinite));
-  return { layout, options, spelling, readNumber, trendOf, ...assignRoles(layout, options, trendOf, warn) };
+  const selection = options.where?.length ? new Selection(options.where, layout.columns, readNumber) : undefined;
+  const roles = assignRoles(layout, options, selection?.indices ?? [], trendOf, warn);
+  return { layout, options, spelling, readNumber, selection, trendOf, ...roles };
 }
 
 export function rowSourceOf({ layout, options }: Table): RowSource {
