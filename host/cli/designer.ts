@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { PolezeroError } from "../core/errors.js";
 import { checkSpec, type Spec } from "../core/spec/schema.js";
-import { chainOf, lineOf, rateAt, readChain, startingChain } from "../designer/chain/chain.js";
+import { chainOf, lineOf, rateAt, readChain } from "../designer/chain/chain.js";
 import { checkRecordingSize } from "../designer/limits.js";
 import { designerPage, packed } from "../designer/page.js";
 import { serve, type Served } from "../designer/server.js";
@@ -73,7 +73,7 @@ async function lineFor(argument: string | undefined, options: SpecOptions): Prom
 
 async function readRecording(path: string, line: string): Promise<{ name: string; bytes: Uint8Array }> {
   const input = openInput(path);
-  const check = (bytes?: number): void => checkRecordingSize(input.name, line || lineOf(startingChain()), { bytes });
+  const check = (bytes?: number): void => checkRecordingSize(input.name, line, { bytes });
   try {
     check(input.size);
     const chunks: Uint8Array[] = [];

@@ -1,6 +1,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
 import { IconButton } from "./icon.js";
+import { inPageWords } from "./page-words.js";
 
 interface NoticeProps {
   kind: "fault" | "warning";
@@ -15,7 +16,7 @@ interface NoticeProps {
 export function Notice({ kind, text, id, dismissible, children }: NoticeProps): JSX.Element | null {
   const [dismissed, setDismissed] = useState<string>();
   if (!text || text === dismissed) return null;
-  const [first, ...command] = text.split("\n");
+  const [first, ...command] = inPageWords(text).split("\n");
   // A file's name, or a field's, keeps its case.
   const sentence = first.replace(/^[a-z](?=[a-z]* )/, (letter) => letter.toUpperCase());
   return (
