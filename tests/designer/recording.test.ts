@@ -16,14 +16,14 @@ const LOG = ["time,gyro,motor\n"]
 
 async function open(options: object) {
   const session = new Session(module, () => {});
-  return { session, opened: await session.open({ blob: new Blob([LOG]), name: "log.csv", options }, "SPEC") };
+  return { session, opened: await session.open({ blob: new Blob([LOG]), name: "log.csv", options }, "") };
 }
 
 test.each([1000, 500])(
   "a download that is resampled to %d Hz follows the frequencies of its own grid",
   async (rate) => {
     const line = `sampleRate=${rate} | notch frequency=100 q=5 tune=80,160`;
-    const { session } = await open({ resample: true, tune: ["motor"] });
+    const { session } = await open({ resample: true, rate, tune: ["motor"] });
     const { content } = await session.write(parseLine(line), "csv");
     const { status, stdout } = polezero(["run", line, "-", "--resample", "--tune", "motor", "--rate", `${rate}`], {
       input: LOG,

@@ -46,6 +46,56 @@ export async function drop(page: Page, name: string, content: string | Buffer) {
   await page.dispatchEvent("main", "drop", { dataTransfer });
 }
 
+/** Drops files and folders that are on disk, in one gesture. */
+export async function dropPaths(page: Page, ...files: string[]) {
+  const session = await page.context().newCDPSession(page);
+  for (const type of ["dragEnter", "dragOver", "drop"] as const)
+    await session.send("Input.dispatchDragEvent", {
+      type,
+      x: 700,
+      y: 400,
+      data: { items: [], files, dragOperationsMask: 1 },
+    });
+}
+
+/** Keeps requests for a task from the workers, as if it took very long. Returns the call that lets them through. */
+export async function holdBack(page: Page, task: string) {
+  const release = await page.evaluateHandle((task) => {
+    const { postMessage } = Worker.prototype;
+    const held: (() => void)[] = [];
+    Worker.prototype.postMessage = function (request) {
+      const send = () => postMessage.call(this, request);
+      if (request.name === task) held.push(send);
+      else send();
+    };
+    return () => {
+      Worker.prototype.postMessage = postMessage;
+      held.forEach((send) => send());
+    };
+  }, task);
+  return () => release.evaluate((letThrough) => letThrough());
+}
+
+/** Opens the Reading form if it is closed, sets some of its options by name, and reads the file again. */
+export async function readAgain(page: Page, options: Record<string, string | boolean> = {}) {
+  if (!(await page.locator("form.reading").count())) await page.click("#recording button >> text=Reading");
+  for (const [name, value] of Object.entries(options)) {
+    const control = page.locator(`#read-${name}`);
+    if (typeof value === "boolean") await control.setChecked(value);
+    else if (await control.evaluate((element) => element.matches("select"))) await control.selectOption(value);
+    else await control.fill(value);
+  }
+  await page.click("text=Read it again");
+  await settle(page);
+}
+
+/** Drops a recording, and waits until it is inspected and filtered. */
+export async function openRecording(page: Page, name: string, content: string | Buffer) {
+  await drop(page, name, content);
+  await page.waitForSelector(`#recording h2[title="${name}"]`);
+  await settle(page);
+}
+
 export async function download(page: Page, file: string) {
   const [saved] = await Promise.all([page.waitForEvent("download"), page.click(`#downloads [title="${file}"]`)]);
   expect(saved.suggestedFilename()).toBe(file);

@@ -1,12 +1,11 @@
 import type { JSX } from "preact";
-import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import { useLayoutEffect, useMemo } from "preact/hooks";
+import type { Chart as ChartData } from "../../view/charts/data.js";
 import { Viewport } from "../../view/charts/viewport.js";
-import { type Chain, lineOf, specOf, startingChain } from "../chain/chain.js";
-import { withSetting } from "../chain/edits.js";
+import { lineOf, specOf } from "../chain/chain.js";
 import { numberStages, placeFault } from "../chain/faults.js";
 import { handlesOf } from "../chain/handles.js";
 import type { Start } from "../start.js";
-import type { Opened } from "../worker/load-recording.js";
 import { sourceOf } from "./attached.js";
 import { Chart, useViewport } from "./chart.js";
 import { Downloads } from "./downloads.js";
@@ -18,8 +17,11 @@ import { Recording } from "./recording.js";
 import type { Workers } from "./remote.js";
 import { Sidebar } from "./sidebar.js";
 import { useChain } from "./use-chain.js";
-import { useLatest } from "./use-latest.js";
+import { marksOf, useLatest } from "./use-latest.js";
 import { useRecording } from "./use-recording.js";
+
+/** Charts of one kind zoom together. */
+type Viewports = Record<ChartData["kind"], Viewport>;
 
 /** The formats are measured only once a drag rests. */
 const REST_MILLISECONDS = 150;
@@ -31,27 +33,28 @@ export function App({ start, workers }: { start: Start; workers: Workers }): JSX
   const line = lineOf(chain);
   const spec = useMemo(() => specOf(chain), [line]);
 
-  const response = useLatest(async () => ({ spec, ...(await workers.response.call("response", spec)) }), [spec], {
+  const designed = useLatest(async () => ({ spec, ...(await workers.response.call("response", spec)) }), [spec], {
+    outlastsFault: true,
     abandon: () => workers.response.restart(),
   });
+  // While the line at the top does not read, nothing on the page is the result of it.
+  const response = badLine ? { ...designed, current: undefined, stale: true } : designed;
   const good = response.value;
   const comparison = useLatest(async () => good && workers.formats.call("formats", good.spec), [good?.spec], {
+    basis: [response],
     delay: REST_MILLISECONDS,
     abandon: () => workers.formats.restart(),
   });
 
-  const onOpened = ({ rate: { hertz } }: Opened, keepsRate: boolean): void => {
-    if (hertz === undefined || (keepsRate && chains.state.hasOwnRate)) return;
-    const withRate = (now: Chain): Chain => withSetting(now, "sampleRate", hertz);
-    change((now) => (isStartingChain(now) ? startingChain(withRate(now).settings) : withRate(now)));
-  };
-  const recording = useRecording(workers.files, { line, onOpened, onSpec: (read) => change(() => read) });
-  useLayoutEffect(() => start.recording && recording.open(start.recording.name, sourceOf(start.recording), true), []);
-  const { opened } = recording;
+  const recording = useRecording(workers.files, chains);
+  const { opened, actions } = recording;
+  useLayoutEffect(() => {
+    if (start.recording) actions.open(start.recording.name, sourceOf(start.recording), state.hasOwnRate);
+  }, []);
   const fault = response.fault && placeFault(chain, response.fault, opened?.peak);
 
-  const viewports = useRef({ frequency: new Viewport(), time: new Viewport(), roots: new Viewport() }).current;
-  useLayoutEffect(() => Object.values(viewports).forEach((view) => view.range && view.zoom()), [good?.spec.sampleRate]);
+  const viewports = useMemo(newViewports, []);
+  useLayoutEffect(() => resetZoom(viewports), [good?.spec.sampleRate]);
   useLayoutEffect(
     () => void (document.title = `${chain.links.map(({ type }) => type).join(" | ")} · polezero designer`),
     [chain],
@@ -59,7 +62,6 @@ export function App({ start, workers }: { start: Start; workers: Workers }): JSX
   const handles = useMemo(() => handlesOf(chain), [chain]);
   const figures = good?.figures ?? [];
   const magnitude = figures.find(({ id }) => id === "magnitude");
-  const warnings = [...(good?.warnings ?? []), ...(comparison.value?.warnings ?? [])];
   // The largest part of the page, which a drag leaves as it is.
   const formats = useMemo(() => <Formats {...{ comparison, chain, change }} />, [comparison]);
 
@@ -72,25 +74,27 @@ export function App({ start, workers }: { start: Start; workers: Workers }): JSX
         {opened && (
           <Recording
             key={opened.serial}
-            {...{ opened, chain, handles, change }}
+            {...{ opened, chain, handles, viewports, change }}
             controls={recording}
             worker={workers.files}
-            isBlank={isStartingChain(chain)}
-            spec={good?.spec}
-            frequencies={viewports.frequency}
+            designed={response}
           />
         )}
         {magnitude && (
-          <section class={opened ? "half" : ""} aria-busy={response.busy}>
+          <section class={opened ? "half" : ""} {...marksOf(response)}>
             <Chart figure={magnitude} viewport={viewports.frequency} dragging={{ handles, change }} />
           </section>
         )}
-        {(magnitude || opened) && <FrequencyControls viewport={viewports.frequency} hasTags={handles.length > 0} />}
-        {warnings.map((warning) => (
-          <Notice kind="warning" text={numberStages(chain, warning)} />
-        ))}
+        {(magnitude || opened) && <ZoomControls viewports={viewports} hasTags={handles.length > 0} />}
+        {[response, comparison].map((result) =>
+          result.value?.warnings.map((warning) => (
+            <div class="remark" {...marksOf(result)}>
+              <Notice kind="warning" text={numberStages(chain, warning)} />
+            </div>
+          )),
+        )}
         {good ? (
-          <section id="summary">
+          <section id="summary" {...marksOf(response)}>
             <h2>Summary</h2>
             <Facts rows={good.summary.map(([label, text]) => [label, numberStages(chain, text)])} />
           </section>
@@ -101,11 +105,11 @@ export function App({ start, workers }: { start: Start; workers: Workers }): JSX
           .filter((figure) => figure !== magnitude)
           .sort((one, other) => Number(other.id === "roots") - Number(one.id === "roots"))
           .map((figure) => (
-            <section key={figure.id} class={figure.id === "roots" ? "narrow" : "half"}>
-              <Chart figure={figure} viewport={viewports[figure.chart.kind as keyof typeof viewports]} />
+            <section key={figure.id} class={figure.id === "roots" ? "narrow" : "half"} {...marksOf(response)}>
+              <Chart figure={figure} viewport={viewports[figure.chart.kind]} />
             </section>
           ))}
-        {good && formats}
+        {good && <div {...marksOf(comparison)}>{formats}</div>}
         <Downloads spec={spec} isBad={!!(fault || badLine)} recording={opened} worker={workers.files} />
         <footer>
           The ECG example is record 208 of the MIT-BIH Arrhythmia Database (Moody and Mark, 2001), from PhysioNet.
@@ -113,16 +117,21 @@ export function App({ start, workers }: { start: Start; workers: Workers }): JSX
         </footer>
       </main>
       {good && (fault || badLine) && <p id="stale">The plots show the last valid filter.</p>}
-      {recording.hovering && <div id="drop">Drop the recording to open it</div>}
+      {recording.hovering && <div id="drop">Drop a recording, a spec, or both</div>}
     </>
   );
 }
 
-function isStartingChain(chain: Chain): boolean {
-  return JSON.stringify(chain.links) === JSON.stringify(startingChain(chain.settings).links);
+function newViewports(): Viewports {
+  return { frequency: new Viewport(), time: new Viewport(), roots: new Viewport(), recording: new Viewport() };
 }
 
-function FrequencyControls({ viewport, hasTags }: { viewport: Viewport; hasTags: boolean }): JSX.Element {
+function resetZoom(viewports: Viewports): void {
+  for (const viewport of Object.values(viewports)) viewport.zoom();
+}
+
+function ZoomControls({ viewports, hasTags }: { viewports: Viewports; hasTags: boolean }): JSX.Element {
+  const viewport = viewports.frequency;
   useViewport(viewport);
   return (
     <div class="controls">
@@ -134,9 +143,7 @@ function FrequencyControls({ viewport, hasTags }: { viewport: Viewport; hasTags:
         />
         Logarithmic frequency
       </label>
-      <button disabled={!viewport.range} onClick={() => viewport.zoom()}>
-        Reset zoom
-      </button>
+      <button onClick={() => resetZoom(viewports)}>Reset zoom</button>
       <span class="muted">
         {hasTags && "Drag a tag to move its frequency. "}Drag across a plot to zoom, and double-click to go back.
       </span>

@@ -11,8 +11,6 @@ interface FindingsProps {
   report: ColumnReport;
   opened: Opened;
   chain: Chain;
-  /** Whether the chain has only the page's own first stage, which a suggested one then replaces. */
-  isBlank: boolean;
   hasRate: boolean;
   change: Change;
 }
@@ -27,8 +25,10 @@ function suggested(line: string): Chain | undefined {
 }
 
 /** What `inspect` suggests for the signal in view, and what it measured. */
-export function Findings({ report, opened, chain, isBlank, hasRate, change }: FindingsProps): JSX.Element {
+export function Findings({ report, opened, chain, hasRate, change }: FindingsProps): JSX.Element {
   const { suggestion, reasons, options } = report;
+  // The page's own first stage is only a placeholder, so even a stage that is added replaces it.
+  const isBlank = chain.links.every(({ untouched }) => untouched);
   const apply = (line: string, how: "replace" | "add"): JSX.Element | undefined => {
     const wanted = suggested(line);
     if (!wanted) return undefined;

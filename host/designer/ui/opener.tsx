@@ -4,17 +4,17 @@ import { sourceOf } from "./attached.js";
 import { IconButton } from "./icon.js";
 import { Notice } from "./notice.js";
 import { ReadingOptions } from "./reading-options.js";
-import type { RecordingControls } from "./use-recording.js";
+import type { RecordingActions, RecordingControls } from "./use-recording.js";
 
-export function OpenButton({ label, open }: { label: string } & Pick<RecordingControls, "open">): JSX.Element {
+export function OpenButton({ label, actions }: { label: string; actions: RecordingActions }): JSX.Element {
   return (
     <label class="button">
       {label}
       <input
         type="file"
+        multiple
         onChange={({ currentTarget }) => {
-          const blob = currentTarget.files?.[0];
-          if (blob) open(blob.name, { blob, name: blob.name });
+          actions.openFiles(Array.from(currentTarget.files ?? []));
           currentTarget.value = "";
         }}
       />
@@ -30,28 +30,35 @@ export function Opener({
   recording: RecordingControls;
   example: Attached;
 }): JSX.Element | null {
-  const { opened, reading, refusal, open, dismissRefusal } = recording;
-  if (refusal)
+  const { opened, opening, refusal, actions } = recording;
+  if (refusal) {
+    const { message, source } = refusal;
     return (
       <section id="refusal">
         <div class="heading">
           <h2>The file was not opened</h2>
           <div class="actions">
-            <OpenButton label="Open another…" open={open} />
-            <IconButton icon="close" label="Dismiss" onClick={dismissRefusal} />
+            <OpenButton label="Open another…" actions={actions} />
+            <IconButton icon="close" label="Dismiss" onClick={actions.dismissRefusal} />
           </div>
         </div>
-        <Notice kind="fault" text={refusal.message} />
-        {refusal.source && <ReadingOptions source={refusal.source} open={open} />}
+        <Notice kind="fault" text={message} />
+        {source && (
+          <ReadingOptions
+            given={source.options}
+            onSubmit={(options) => actions.open(source.name, { ...source, options }, options.rate !== undefined)}
+          />
+        )}
       </section>
     );
-  if (opened && !reading) return null;
+  }
+  if (opened && !opening) return null;
   return (
     <section id="opener">
-      {reading ? (
+      {opening ? (
         <>
-          <p>Reading {reading.name}</p>
-          <progress value={reading.share} aria-label={`Reading ${reading.name}`} />
+          <p>Reading {opening.name}</p>
+          <progress value={opening.share} aria-label={`Reading ${opening.name}`} />
         </>
       ) : (
         <>
@@ -59,8 +66,8 @@ export function Opener({
             <b>Try it on your data.</b>{" "}
             <span class="muted">Drop a CSV or WAV file anywhere. It never leaves this browser.</span>
           </p>
-          <OpenButton label="Open a file…" open={open} />
-          <button onClick={() => open(example.name, sourceOf(example))}>Take the ECG example</button>
+          <OpenButton label="Open a file…" actions={actions} />
+          <button onClick={() => actions.open(example.name, sourceOf(example))}>Take the ECG example</button>
         </>
       )}
     </section>

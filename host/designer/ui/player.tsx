@@ -1,12 +1,13 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
-import type { Fault } from "../chain/faults.js";
-import type { View } from "../worker/session.js";
+import type { Filtered, Side, Sound, View } from "../worker/session.js";
 import { Icon } from "./icon.js";
 import { Notice } from "./notice.js";
 import type { Remote } from "./remote.js";
+import { type Latest, useLatest } from "./use-latest.js";
 
-type Side = "input" | "output";
+/** In Hz, the sample rates that every browser takes for a buffer of sound. */
+const BUFFER_RATES = { least: 8000, most: 96000 };
 
 /** Plays one sound at a time. A sound that replaces another goes on from the same moment. */
 class Speaker {
@@ -20,20 +21,20 @@ class Speaker {
     void (this.context ??= new AudioContext()).resume();
   }
 
-  play(samples: Float32Array<ArrayBuffer>, sampleRate: number, from: number, onEnd: () => void): void {
+  play({ samples, rate }: Sound, from: number, onEnd: () => void): void {
     const context = this.context!;
-    const buffer = new AudioBuffer({ length: samples.length, sampleRate });
-    // An unstable filter must not reach the ears at more than full scale.
-    buffer.copyToChannel(
-      samples.map((sample) => Math.max(-1, Math.min(sample || 0, 1))),
-      0,
-    );
+    // At any other rate the buffer is played slower or faster, for which the browser resamples it.
+    const sampleRate = Math.max(BUFFER_RATES.least, Math.min(rate, BUFFER_RATES.most));
+    const playbackRate = rate / sampleRate;
+    // A buffer cannot be empty, but the output of a decimator can.
+    const buffer = new AudioBuffer({ length: samples.length || 1, sampleRate });
+    buffer.copyToChannel(samples, 0);
     if (!this.source) this.origin = context.currentTime - from;
     this.stop();
-    this.source = new AudioBufferSourceNode(context, { buffer });
+    this.source = new AudioBufferSourceNode(context, { buffer, playbackRate });
     this.source.connect(context.destination);
     this.source.onended = onEnd;
-    this.source.start(0, Math.max(0, context.currentTime - this.origin));
+    this.source.start(0, Math.max(0, context.currentTime - this.origin) * playbackRate);
   }
 
   stop(): void {
@@ -51,34 +52,37 @@ class Speaker {
 interface PlayerProps {
   worker: Remote;
   view: View;
-  /** Changes whenever the output does; absent while there is none. */
-  output?: object;
+  output: Latest<Filtered | undefined>;
   /** Where to start, in seconds. */
   from: number;
 }
 
+/** After a change of filter or signal, the sound that is playing goes on until the new one takes its place. */
 export function Player({ worker, view, output, from }: PlayerProps): JSX.Element {
   const speaker = useMemo(() => new Speaker(), []);
   const [side, setSide] = useState<Side>();
-  const [fault, setFault] = useState<string>();
-  useLayoutEffect(() => () => speaker.close(), []);
+  const stop = (): void => setSide(undefined);
+  const canPlay = (each: Side): boolean => !!view.rate && (each === "input" || !!output.current);
+  const sound = useLatest(
+    async () => (side && canPlay(side) ? worker.call("sound", view, side) : undefined),
+    [side, side === "output" && output.current],
+    { subject: view },
+  );
+  const isComing = !!side && (sound.busy || (side === "output" && output.busy));
   useLayoutEffect(() => {
-    if (!side) return speaker.stop();
-    let isWanted = true;
-    setFault(undefined);
-    worker
-      .call("sound", view, side)
-      .then(({ samples, rate }) => isWanted && speaker.play(samples, rate, from, () => setSide(undefined)))
-      .catch(({ message }: Fault) => {
-        setFault(`This cannot be played: ${message}`);
-        setSide(undefined);
-      });
-    return () => void (isWanted = false);
-  }, [side, view, side === "output" && output]);
+    if (sound.current) speaker.play(sound.current, from, stop);
+    else if (!isComing) {
+      speaker.stop();
+      if (!sound.fault) stop();
+    }
+  }, [sound.current, isComing]);
+  useLayoutEffect(() => () => speaker.close(), []);
   const button = (own: Side, label: string): JSX.Element => (
     <button
       aria-pressed={side === own}
-      disabled={own === "output" && !output}
+      aria-busy={side === own && isComing}
+      disabled={side !== own && !canPlay(own)}
+      title={view.rate ? undefined : "A sound needs a sample rate"}
       onClick={() => {
         speaker.wake();
         setSide(side === own ? undefined : own);
@@ -91,7 +95,7 @@ export function Player({ worker, view, output, from }: PlayerProps): JSX.Element
     <>
       {button("input", "Play before")}
       {button("output", "Play after")}
-      <Notice kind="fault" text={fault} />
+      <Notice kind="fault" text={sound.fault && `This cannot be played: ${sound.fault.message}`} />
     </>
   );
 }

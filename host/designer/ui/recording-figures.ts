@@ -37,11 +37,12 @@ function sharedRange(input: Range, output: Range): Range | undefined {
   return whole < 1.5 * before && whole < 4 * after ? both : undefined;
 }
 
-/** `duration` is in seconds, or in samples if there is no rate. */
+/** `duration` is in seconds, or in samples if there is no rate. A trace that is absent leaves its chart empty. */
 export function traceFigures(
-  { input, output }: { input: Trace; output?: Trace },
+  { input, output }: { input?: Trace; output?: Trace },
   { duration, hasRate, overlaid }: { duration: number; hasRate: boolean; overlaid: boolean },
 ): Figure[] {
+  const empty = { x: [0, duration], y: [null, null] };
   const chart = (before?: Trace, after?: Trace): LineChart => ({
     ...joined(before, after),
     kind: "recording",
@@ -51,27 +52,31 @@ export function traceFigures(
     yName: "Value",
     yUnit: "",
     yRange: before ? undefined : after?.settled,
-    fixedYRange: overlaid ? undefined : output && sharedRange(rangeOf(input), output.settled ?? rangeOf(output)),
+    fixedYRange: overlaid
+      ? undefined
+      : input && output && sharedRange(rangeOf(input), output.settled ?? rangeOf(output)),
     marks: [],
   });
-  if (overlaid) return [{ id: "overlaid", title: "Before and after", chart: chart(input, output) }];
-  const remark = output ? output.settled && "The start-up runs off the chart." : "Not filtered yet.";
+  if (overlaid) return [{ id: "overlaid", title: "Before and after", chart: chart(input ?? empty, output) }];
+  const remark = output ? output.settled && "The start-up runs off the chart." : "Not filtered.";
   return [
-    { id: "before", title: "Before", chart: chart(input) },
-    { id: "after", title: "After", remark, chart: chart(undefined, output ?? { x: [0, duration], y: [null, null] }) },
+    { id: "before", title: "Before", chart: chart(input ?? empty) },
+    { id: "after", title: "After", remark, chart: chart(undefined, output ?? empty) },
   ];
 }
 
+/** Without `input` the chart is empty, and keeps its place on the page. */
 export function spectrumFigure(
-  input: Curve,
+  input: Curve | undefined,
   output: Curve | undefined,
   rate: number | undefined,
   marks: number[],
 ): Figure | undefined {
+  input ??= { x: [0.001, 0.5].map((share) => share * (rate ?? 1)), y: [null, null] };
   if (input.x.length < 2) return undefined;
   const { x, lines } = joined(input, output?.x.length ? output : undefined);
   const levels = lines.flatMap(({ values }) => values).filter((level) => typeof level === "number");
-  const top = highest(levels);
+  const top = levels.length ? highest(levels) : 0;
   const nearest = (mark: number): number =>
     x.reduce((best, each) => (Math.abs(each - mark) < Math.abs(best - mark) ? each : best));
   const chart: LineChart = {

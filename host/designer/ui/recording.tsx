@@ -1,13 +1,12 @@
 import type { JSX } from "preact";
-import { useMemo, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import type { Spec } from "../../core/spec/schema.js";
 import { counted, rounded } from "../../core/words.js";
-import { Viewport } from "../../view/charts/viewport.js";
+import type { Viewport } from "../../view/charts/viewport.js";
 import { type Chain, rateAt, signalsPerOutput } from "../chain/chain.js";
 import { withSetting } from "../chain/edits.js";
 import { fullScaleToHold, numberStages } from "../chain/faults.js";
 import type { Handle } from "../chain/handles.js";
-import type { Opened } from "../worker/load-recording.js";
 import { Chart, useViewport } from "./chart.js";
 import { Findings } from "./findings.js";
 import { FullScaleButton } from "./full-scale-button.js";
@@ -21,19 +20,18 @@ import type { Remote } from "./remote.js";
 import { Traces } from "./traces.js";
 import { TuningColumns } from "./tuning-columns.js";
 import type { Change } from "./use-chain.js";
-import { useLatest } from "./use-latest.js";
-import type { RecordingControls } from "./use-recording.js";
+import { type Latest, marksOf, useLatest } from "./use-latest.js";
+import type { OpenRecording, RecordingControls } from "./use-recording.js";
 
 interface RecordingProps {
-  opened: NonNullable<RecordingControls["opened"]>;
+  opened: OpenRecording;
   controls: RecordingControls;
   worker: Remote;
   chain: Chain;
-  isBlank: boolean;
-  /** The last one that was valid. */
-  spec?: Spec;
+  /** Holds the last spec that was valid. */
+  designed: Latest<{ spec: Spec }>;
   handles: Handle[];
-  frequencies: Viewport;
+  viewports: { frequency: Viewport; recording: Viewport };
   change: Change;
 }
 
@@ -42,37 +40,48 @@ const SAME_RATE = 1e-3;
 
 /** Two cards: the recording in time with what `inspect` found, and its spectrum. */
 export function Recording(props: RecordingProps): JSX.Element {
-  const { opened, controls, worker, chain, isBlank, spec, handles, frequencies, change } = props;
-  const [chosen, setChannel] = useState(0);
+  const { opened, controls, worker, chain, designed, handles, viewports, change } = props;
+  const { actions, rows, rereading, refusal } = controls;
+  // By its number in the file, which other reading options leave as it is.
+  const [column, setColumn] = useState<number>();
+  const chosen = Math.max(
+    0,
+    opened.signals.findIndex(({ number }) => number === column),
+  );
   // A reference has no output of its own.
   const group = signalsPerOutput(chain);
   const channel = chosen - (chosen % group);
   const [showsOptions, setShowsOptions] = useState(false);
-  const rate = rateAt(chain, 0) ?? spec?.sampleRate;
-  const view = useMemo(() => ({ channel, rate }), [channel, rate]);
-  const times = useMemo(() => new Viewport(), [rate]);
-  useViewport(times);
-  const inspection = useLatest(() => worker.call("inspect", view), [view]);
-  const filtered = useLatest(
-    async () => (spec && spec.sampleRate === rate ? { view, ...(await worker.call("filter", spec, view)) } : undefined),
-    [spec, view],
-    { abandon: () => void worker.call("cancel") },
+  const spec = designed.value?.spec;
+  const filterRate = rateAt(chain, 0) ?? spec?.sampleRate;
+  // Resampled rows have the rate of their grid, also while another grid is being laid.
+  const rate = opened.grid ?? filterRate;
+  const view = useMemo(() => ({ channel, rate }), [opened, channel, rate]);
+  useViewport(viewports.recording);
+  useLayoutEffect(() => {
+    viewports.recording.samplePeriod = 1 / (rate ?? 1);
+    viewports.recording.zoom();
+  }, [opened, rate]);
+
+  const inspection = useLatest(() => worker.call("inspect", view), [], { subject: view, basis: [rows] });
+  const output = useLatest(
+    async () => (spec && (spec.sampleRate ?? opened.grid) === rate ? worker.call("filter", spec, view) : undefined),
+    [spec],
+    { subject: view, basis: [rows, designed], abandon: () => void worker.call("cancel") },
   );
-  const output = filtered.value?.view === view && !filtered.fault ? filtered.value : undefined;
   const spectrum = useMemo(() => {
-    if (!inspection.value) return undefined;
-    const marks = inspection.value.report.peaks.map(({ frequency }) => frequency);
-    return spectrumFigure(inspection.value.spectrum, output?.spectrum, rate, marks);
-  }, [inspection.value, output]);
+    const marks = inspection.value?.report.peaks.map(({ frequency }) => frequency) ?? [];
+    return spectrumFigure(inspection.value?.spectrum, output.value?.spectrum, rate, marks);
+  }, [inspection.value, output.value, rate]);
   const fullScale = fullScaleToHold(chain, opened.peak);
-  const fault = inspection.fault ?? filtered.fault;
+  const fault = rows.fault ?? inspection.fault ?? output.fault;
   const ownRate = opened.rate.hertz;
   return (
     <>
-      <section id="recording" aria-busy={filtered.busy || inspection.busy}>
+      <section id="recording" aria-busy={output.busy || inspection.busy}>
         <div class="heading">
           <h2 title={opened.name}>{opened.name}</h2>
-          <span class="muted">
+          <span class="muted" {...marksOf(rows)}>
             {counted(opened.rows, "row")}
             {rate && `, ${rounded(opened.rows / rate, 4)} s at ${rounded(rate)} Hz`}
           </span>
@@ -80,75 +89,85 @@ export function Recording(props: RecordingProps): JSX.Element {
             <select
               aria-label="The signal in view"
               value={channel}
-              onChange={({ currentTarget }) => setChannel(currentTarget.selectedIndex)}
+              onChange={({ currentTarget }) => setColumn(opened.signals[currentTarget.selectedIndex].number)}
             >
-              {opened.signals.map((title, index) => (
+              {opened.signals.map(({ title }, index) => (
                 <option value={index} disabled={index % group > 0}>
                   {index % group ? `${title} (reference)` : title}
                 </option>
               ))}
             </select>
           ) : (
-            <span class="muted signal">{opened.signals[0]}</span>
+            <span class="muted signal">{opened.signals[0].title}</span>
           )}
           <div class="actions">
-            {opened.isWav && <Player {...{ worker, view, output }} from={times.range?.[0] ?? 0} />}
-            {!opened.isWav && (
-              <button aria-expanded={showsOptions} onClick={() => setShowsOptions(!showsOptions)}>
-                Reading <Icon name="more" />
-              </button>
-            )}
-            <OpenButton label="Open another…" open={controls.open} />
-            <IconButton icon="close" label="Close the recording" onClick={controls.close} />
+            {opened.isWav && <Player {...{ worker, view, output }} from={viewports.recording.range?.[0] ?? 0} />}
+            <button aria-expanded={showsOptions} onClick={() => setShowsOptions(!showsOptions)}>
+              Reading <Icon name="more" />
+            </button>
+            <OpenButton label="Open another…" actions={actions} />
+            <IconButton icon="close" label="Close the recording" onClick={actions.close} />
           </div>
         </div>
-        {showsOptions && <ReadingOptions source={opened.source} open={controls.open} />}
-        <TuningColumns {...{ opened, chain }} open={controls.open} />
-        <Notice kind="warning" text={rateWarning(opened, rate)} dismissible>
-          {ownRate ? (
-            <button onClick={() => change((now) => withSetting(now, "sampleRate", ownRate))}>
-              Use {rounded(ownRate)} Hz
-            </button>
-          ) : (
-            <button onClick={() => document.querySelector<HTMLInputElement>("#sampleRate")!.select()}>
-              Set the rate
-            </button>
-          )}
-        </Notice>
-        {opened.warnings.map((text) => (
-          <Notice kind="warning" text={text} dismissible />
-        ))}
-        {output?.warnings.map((text, index) => (
-          <Notice kind="warning" text={numberStages(chain, text)}>
-            {index === 0 && output.misfit && fullScale && fullScale !== spec?.fullScale && (
-              <FullScaleButton {...{ fullScale, change }} />
+        {showsOptions && !refusal?.source && (
+          <ReadingOptions given={opened.source.options} isWav={opened.isWav} onSubmit={actions.readAgain} />
+        )}
+        <Notice id="reading-fault" kind="fault" text={rereading?.fault} dismissible />
+        <TuningColumns {...{ opened, chain }} readAgain={actions.readAgain} />
+        <div {...marksOf(rows)}>
+          <Notice kind="warning" text={rateWarning(opened, filterRate)} dismissible>
+            {ownRate ? (
+              <button disabled={rows.stale} onClick={() => change((now) => withSetting(now, "sampleRate", ownRate))}>
+                Use {rounded(ownRate)} Hz
+              </button>
+            ) : (
+              <button onClick={() => document.querySelector<HTMLInputElement>("#sampleRate")!.select()}>
+                Set the rate
+              </button>
             )}
           </Notice>
-        ))}
+          {opened.warnings.map((text) => (
+            <Notice kind="warning" text={text} dismissible />
+          ))}
+        </div>
+        <div {...marksOf(output)}>
+          {output.value?.warnings.map((text, index) => (
+            <Notice kind="warning" text={numberStages(chain, text)}>
+              {index === 0 && output.current?.misfit && fullScale && fullScale !== spec?.fullScale && (
+                <FullScaleButton {...{ fullScale, change }} />
+              )}
+            </Notice>
+          ))}
+        </div>
         <Notice kind="fault" text={fault && numberStages(chain, fault.message)} />
         <div class="columns">
-          <Traces key={rate} {...{ worker, view, output }} rows={opened.rows} viewport={times} />
+          <Traces {...{ worker, view, output }} input={rows} rows={opened.rows} viewport={viewports.recording} />
           <div id="findings" tabindex={0} role="group" aria-label="What inspect found">
-            {inspection.value ? (
-              <Findings {...{ opened, chain, isBlank, change }} report={inspection.value.report} hasRate={!!rate} />
+            {inspection.current ? (
+              <Findings {...{ opened, chain, change }} report={inspection.current.report} hasRate={!!rate} />
             ) : (
-              <p class="muted">Inspecting…</p>
+              <p class="muted">{inspection.busy ? "Inspecting…" : "Not inspected."}</p>
             )}
           </div>
         </div>
       </section>
       {spectrum && (
-        <section class="half" aria-busy={filtered.busy}>
-          <Chart figure={spectrum} viewport={frequencies} dragging={{ handles, change }} />
+        <section class="half" {...(output.value ? marksOf(inspection, output) : marksOf(inspection))}>
+          <Chart figure={spectrum} viewport={viewports.frequency} dragging={{ handles, change }} />
         </section>
       )}
     </>
   );
 }
 
-function rateWarning({ rate: own }: Opened, rate: number | undefined): string | undefined {
-  if (own.hertz === undefined)
-    return `the file gives no sample rate: ${own.lack}.${rate ? ` It is taken to be the filter's, ${rounded(rate)} Hz.` : ""}`;
-  if (rate && Math.abs(rate / own.hertz - 1) < SAME_RATE) return undefined;
+function rateWarning({ rate: own, pageRate, grid }: OpenRecording, rate: number | undefined): string | undefined {
+  if (own.hertz === undefined) {
+    const lack = `the file gives no sample rate: ${own.lack}.`;
+    if (!rate) return lack;
+    // A rate that the user has set for this file needs no warning.
+    return rate === pageRate ? `${lack} It is taken to be the filter's, ${rounded(rate)} Hz.` : undefined;
+  }
+  // A grid follows the filter's rate.
+  if (rate && (grid || Math.abs(rate / own.hertz - 1) < SAME_RATE)) return undefined;
   return `the file's sample rate is ${rounded(own.hertz)} Hz, by ${own.source}, which is not the filter's.`;
 }

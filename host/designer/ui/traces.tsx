@@ -2,19 +2,20 @@ import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import type { Range } from "../../view/charts/data.js";
 import { movedWithin, type Viewport } from "../../view/charts/viewport.js";
-import type { View } from "../worker/session.js";
+import type { Filtered, View } from "../worker/session.js";
 import { Chart, useViewport } from "./chart.js";
 import { IconButton } from "./icon.js";
 import { traceFigures } from "./recording-figures.js";
 import type { Remote } from "./remote.js";
-import { useLatest } from "./use-latest.js";
+import { type Latest, marksOf, type Status, useLatest } from "./use-latest.js";
 
 interface TracesProps {
   worker: Remote;
   view: View;
   rows: number;
-  /** Changes whenever the output does. */
-  output?: object;
+  /** Whether the worker holds the rows that the page calls for. */
+  input: Status;
+  output: Latest<Filtered | undefined>;
   viewport: Viewport;
 }
 
@@ -22,23 +23,34 @@ interface TracesProps {
 const STRETCHES = 900;
 
 /** The recording in time. The worker sends only what is in view, so a zoom goes down to single samples. */
-export function Traces({ worker, view, rows, output, viewport }: TracesProps): JSX.Element {
+export function Traces({ worker, view, rows, input, output, viewport }: TracesProps): JSX.Element {
   const [overlaid, setOverlaid] = useState(false);
   useViewport(viewport);
   const { range } = viewport;
   const duration = Math.max(rows - 1, 1) / (view.rate ?? 1);
-  const traces = useLatest(() => worker.call("traces", view, range, STRETCHES), [view, range, output]);
+  const before = useLatest(() => worker.call("trace", view, "input", range, STRETCHES), [range], {
+    subject: view,
+    basis: [input],
+  });
+  const after = useLatest(
+    async () => output.value && worker.call("trace", view, "output", range, STRETCHES),
+    [range, output.value],
+    { subject: view, basis: [output] },
+  );
+  const outputTrace = output.value && after.value;
   const figures = useMemo(
-    () => (traces.value ? traceFigures(traces.value, { duration, hasRate: !!view.rate, overlaid }) : []),
-    [traces.value, overlaid],
+    () => traceFigures({ input: before.value, output: outputTrace }, { duration, hasRate: !!view.rate, overlaid }),
+    [before.value, outputTrace, duration, view, overlaid],
   );
   const whole: Range = [0, duration];
   const [from, to] = range ?? whole;
   const zoom = (factor: number): void => viewport.zoom(movedWithin(whole, [from, to], factor));
   return (
-    <div class="traces" aria-busy={traces.busy}>
+    <div class="traces">
       {figures.map((figure) => (
-        <Chart key={figure.id} figure={figure} viewport={viewport} />
+        <div key={figure.id} {...marksOf(figure.id === "before" ? before : after)}>
+          <Chart figure={figure} viewport={viewport} />
+        </div>
       ))}
       <div class="controls">
         <IconButton icon="minus" label="Zoom out" disabled={!range} onClick={() => zoom(4)} />

@@ -1,20 +1,27 @@
 import type { JSX } from "preact";
 import { type Chain, tunablePlaces } from "../chain/chain.js";
-import type { RecordingControls } from "./use-recording.js";
+import type { OpenRecording, RecordingActions } from "./use-recording.js";
 
-interface TuningColumnsProps extends Pick<RecordingControls, "open"> {
-  opened: NonNullable<RecordingControls["opened"]>;
+interface TuningColumnsProps extends Pick<RecordingActions, "readAgain"> {
+  opened: OpenRecording;
   chain: Chain;
 }
 
 /** The column that each tunable stage follows, as `--tune` names them: one for every stage, or none at all. */
-export function TuningColumns({ opened, chain, open }: TuningColumnsProps): JSX.Element | null {
-  const { source, tuning, candidates } = opened;
+export function TuningColumns({ opened, chain, readAgain }: TuningColumnsProps): JSX.Element | null {
+  const { source, signals, tuning, candidates } = opened;
   const places = tunablePlaces(chain);
-  if (!tuning.length && (!places.length || candidates.length < 2)) return null;
+  if (!tuning.length && (!places.length || !candidates.length)) return null;
   const follow = (numbers: number[]): void => {
-    const tune = numbers.includes(0) ? undefined : numbers.map(String);
-    open(source.name, { ...source, options: { ...source.options, tune } }, true);
+    const chosen = numbers.includes(0) ? [] : numbers;
+    const options = { ...source.options, tune: chosen.length ? chosen.map(String) : undefined };
+    // Frequencies are not filtered, so a column that `--columns` names must leave that list.
+    const others = signals.map(({ number }) => number).filter((number) => !chosen.includes(number));
+    readAgain(options.columns && others.length < signals.length ? { ...options, columns: others.join(",") } : options);
+  };
+  const filterThem = (): void => {
+    const { columns } = source.options ?? {};
+    readAgain({ ...source.options, tune: undefined, columns: columns && [columns, ...new Set(tuning)].join(",") });
   };
   const fits = tuning.length === places.length;
   return (
@@ -40,7 +47,7 @@ export function TuningColumns({ opened, chain, open }: TuningColumnsProps): JSX.
       ) : (
         <>
           <span class="muted">No stage has a tuning range, so the column of frequencies has no use.</span>
-          <button onClick={() => follow([0])}>Filter it too</button>
+          <button onClick={filterThem}>Filter it too</button>
         </>
       )}
     </div>

@@ -1,15 +1,39 @@
-import { useLayoutEffect, useMemo, useState } from "preact/hooks";
+// Ties each result to the inputs that it was made from. Whether a result is still current is worked out while the page
+// is rendered, so the render that first shows a changed input also marks or drops every result that depends on it.
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Fault } from "../chain/faults.js";
 
-export interface Latest<T> {
-  /** Of the last work that succeeded. */
-  value?: T;
-  /** Of the newest work that has ended, if it failed. */
-  fault?: Fault;
+export interface Status {
+  /** Whether work on the present inputs is still under way. */
   busy: boolean;
+  /** Whether the present inputs have no result, because it is not ready or cannot be made. */
+  stale: boolean;
 }
 
-interface Options {
+export interface Latest<T> extends Status {
+  /** The result of the present inputs. Only this may be applied, saved or played. */
+  current?: T;
+  /** The same, or else an earlier result. A view may draw it, inside an element that has `marksOf` this result. */
+  value?: T;
+  /** Why the present inputs have no result. */
+  fault?: Fault;
+}
+
+type Outcome<T> = { value: T } | { fault: Fault };
+
+/** Takes the outcome of work on the inputs of one render. Returns whether those inputs are still the present ones. */
+type Deliver<T> = (outcome: Outcome<T>) => boolean;
+
+interface Ties {
+  /** What the result is about, such as one signal of one file. A result about anything else is dropped, not dimmed. */
+  subject?: unknown;
+  /** The results that this one is made from. It is stale whenever one of them is. */
+  basis?: Status[];
+  /** Whether the last result stays in view, dimmed, while the present inputs are refused. */
+  outlastsFault?: boolean;
+}
+
+interface Options extends Ties {
   /** Milliseconds without a change before the work starts. */
   delay?: number;
   /** Makes the work that is under way fail, when it is out of date and takes long. */
@@ -18,21 +42,67 @@ interface Options {
 
 const PATIENCE_MILLISECONDS = 1500;
 
-/** One piece of work at a time. Of those that come meanwhile, only the newest is done. */
-class Lane<T> {
-  private next?: () => Promise<T>;
+/** The attributes of an element that shows these results. The style sheet dims what is stale. */
+export function marksOf(...results: Status[]): { "aria-busy": boolean; "data-stale": boolean } {
+  return { "aria-busy": results.some(({ busy }) => busy), "data-stale": results.some(({ stale }) => stale) };
+}
+
+export function outcomeOf<T>(work: Promise<T>): Promise<Outcome<T>> {
+  return work.then(
+    (value) => ({ value }),
+    (fault: Fault) => ({ fault }),
+  );
+}
+
+/** Holds the result of work that the caller starts, such as on a click. It is current until one of `inputs` changes. */
+export function useResult<T>(inputs: unknown[], ties: Ties = {}): [Latest<T>, Deliver<T>] {
+  const { subject, basis = [], outlastsFault } = ties;
+  const [held, setHeld] = useState<{ origin?: { subject: unknown }; value?: T; fault?: Fault }>({});
+  // One object stands for this set of inputs, and a change to any of them makes a new one.
+  const origin = useMemo(() => ({ subject }), [subject, ...inputs]);
+  const present = useRef(origin);
+  present.current = origin;
+
+  const deliver = useMemo<Deliver<T>>(
+    () => (outcome) => {
+      const isPresent = origin === present.current;
+      // A value that is out of date still shows a drag's progress. A fault that is would only mislead.
+      if (isPresent || "value" in outcome)
+        setHeld((old) => ({ origin, value: outlastsFault ? old.value : undefined, ...outcome }));
+      return isPresent;
+    },
+    [origin],
+  );
+  const busy = held.origin !== origin || basis.some((each) => each.busy);
+  const isTied = held.origin === origin && basis.every((each) => !each.stale);
+  const value = held.origin?.subject === subject ? held.value : undefined;
+  const latest = useMemo(() => {
+    const stale = !isTied || !!held.fault;
+    return { busy, stale, value, current: stale ? undefined : value, fault: isTied ? held.fault : undefined };
+  }, [held, busy, isTied, value]);
+  return [latest, deliver];
+}
+
+/** Does `work` whenever one of `inputs`, or the subject, changes. */
+export function useLatest<T>(work: () => Promise<T>, inputs: unknown[], options: Options = {}): Latest<T> {
+  const [latest, deliver] = useResult<T>(inputs, options);
+  const lane = useMemo(() => new Lane(options), []);
+  useLayoutEffect(() => lane.submit(() => outcomeOf(work()).then(deliver)), [deliver]);
+  useLayoutEffect(() => () => lane.clear(), []);
+  return latest;
+}
+
+/** Runs one job at a time. Of the jobs that come meanwhile, only the newest is run. */
+class Lane {
+  private next?: () => Promise<unknown>;
   private running = false;
   private timer?: number;
 
-  constructor(
-    private readonly publish: (change: (old: Latest<T>) => Latest<T>) => void,
-    private readonly options: Options,
-  ) {}
+  constructor(private readonly options: Options) {}
 
-  submit(work: () => Promise<T>): void {
+  submit(job: () => Promise<unknown>): void {
     const { delay, abandon } = this.options;
-    this.next = work;
-    this.publish((old) => (old.busy ? old : { ...old, busy: true }));
+    this.next = job;
     if (this.running) {
       if (abandon) this.timer ??= window.setTimeout(abandon, PATIENCE_MILLISECONDS);
     } else if (delay) {
@@ -41,26 +111,20 @@ class Lane<T> {
     } else void this.run();
   }
 
-  private async run(): Promise<void> {
-    const work = this.next!;
-    [this.next, this.timer, this.running] = [undefined, undefined, true];
-    const outcome: { value?: T; fault?: Fault } = await work().then(
-      (value) => ({ value }),
-      (fault: Fault) => ({ fault }),
-    );
+  /** Forgets the job that is waiting. */
+  clear(): void {
     clearTimeout(this.timer);
-    [this.timer, this.running] = [undefined, false];
+    this.next = this.timer = undefined;
+  }
+
+  private async run(): Promise<void> {
+    const job = this.next!;
+    this.clear();
+    this.running = true;
+    await job();
+    this.running = false;
     const { next } = this;
-    // A value that is out of date still shows a drag's progress. A fault that is would only mislead.
-    if (!next || !outcome.fault) this.publish((old) => ({ value: old.value, ...outcome, busy: !!next }));
+    this.clear();
     if (next) this.submit(next);
   }
-}
-
-/** Does `work` whenever one of `inputs` changes. */
-export function useLatest<T>(work: () => Promise<T>, inputs: unknown[], options: Options = {}): Latest<T> {
-  const [latest, publish] = useState<Latest<T>>({ busy: true });
-  const lane = useMemo(() => new Lane(publish, options), []);
-  useLayoutEffect(() => lane.submit(work), inputs);
-  return latest;
 }

@@ -10,6 +10,7 @@ import type { Timing } from "../../recordings/recording.js";
 import type { TableOptions } from "../../recordings/table/options.js";
 import { frequenciesOf } from "../../recordings/tuning.js";
 import { checkRecordingSize } from "../limits.js";
+import { explainUnreadable } from "../unreadable.js";
 
 export interface Source {
   blob: Blob;
@@ -17,19 +18,27 @@ export interface Source {
   options?: TableOptions;
 }
 
+/** A column of the file, with its number from 1. */
+export interface TitledColumn {
+  title: string;
+  number: number;
+}
+
 /** What the page is told of a recording. */
 export interface Opened {
   name: string;
   isWav: boolean;
   rows: number;
-  /** The titles of the columns that are filtered. */
-  signals: string[];
-  /** Those that could hold frequencies, or do, by their numbers from 1. */
-  candidates: { title: string; number: number }[];
+  /** The columns that are filtered. */
+  signals: TitledColumn[];
+  /** The columns that could hold frequencies, or do. */
+  candidates: TitledColumn[];
   /** The numbers of those that do, one for each tunable stage. */
   tuning: number[];
   /** By the file itself, or by the grid that its rows were put on. */
   rate: ChosenRate;
+  /** The rate of that grid, if the rows were resampled. */
+  grid?: number;
   timing: Timing | null;
   /** The largest magnitude in any signal. */
   peak: number;
@@ -46,6 +55,19 @@ export interface Loaded {
   frequencies: Float32Array;
 }
 
+/** The bytes of a file that the user chose, which may have changed on disk since. */
+export function inputOf({ blob, name }: Source): Lookahead {
+  const input = blobInput(blob, name);
+  async function* read(): AsyncGenerator<Uint8Array> {
+    try {
+      yield* input.read();
+    } catch (error) {
+      throw explainUnreadable(error, name);
+    }
+  }
+  return new Lookahead({ ...input, read });
+}
+
 export async function loadRecording(
   source: Source,
   line: string,
@@ -55,7 +77,7 @@ export async function loadRecording(
   checkRecordingSize(name, line, { bytes: blob.size });
   const warnings: string[] = [];
   const reporter = { note() {}, warn: (message: string) => void warnings.push(message) };
-  const input = new Lookahead(blobInput(blob, name));
+  const input = inputOf(source);
   const recording = await openRecording(input, options, reporter);
   const grid = options.resample && options.rate ? { hertz: options.rate, source: "--resample" } : undefined;
   let rate = await chooseRate(recording, grid);
@@ -73,12 +95,19 @@ export async function loadRecording(
   if (samples === 0) throw new PolezeroError(`${name} holds no samples`);
   warnOfContradiction(rate, recording.observedRate(), reporter);
   const { columns } = recording;
-  const titleOf = (index: number): string =>
-    columns[index].name || `${recording.wav ? "Channel" : "Column"} ${index + 1}`;
-  const signals = signalIndices(columns).map(titleOf);
-  const candidates = [...columns.keys()]
-    .filter((index) => columns[index].role === "signal" || recording.tuning.includes(index))
-    .map((index) => ({ title: titleOf(index), number: index + 1 }));
+  const titled = (index: number): TitledColumn => ({
+    title: columns[index].name || `${recording.wav ? "Channel" : "Column"} ${index + 1}`,
+    number: index + 1,
+  });
+  const signals = signalIndices(columns).map(titled);
+  const couldTune = (index: number): boolean => {
+    const { role } = columns[index];
+    // One signal must be left to filter.
+    if (role === "signal") return signals.length > 1;
+    const holdsNumbers = !recording.table || recording.table.layout.columns[index].content === "numbers";
+    return recording.tuning.includes(index) || (role === "other" && holdsNumbers);
+  };
+  const candidates = [...columns.keys()].filter(couldTune).map(titled);
   // Six digits of a measured rate are all that mean anything, unless a grid was laid at it.
   const isRough = rate.hertz !== undefined && !Number.isInteger(rate.hertz) && !options.resample;
   if (isRough) rate = { ...rate, hertz: rounded(rate.hertz!) } as ChosenRate;
@@ -91,6 +120,7 @@ export async function loadRecording(
     candidates,
     tuning: recording.tuning.map((index) => index + 1),
     rate,
+    grid: options.resample ? rate.hertz : undefined,
     timing,
     peak,
     warnings,

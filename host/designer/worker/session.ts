@@ -9,19 +9,18 @@ import type { Spec } from "../../core/spec/schema.js";
 import { counted } from "../../core/words.js";
 import { engineIn } from "../../engines/in-module.js";
 import { processTuned } from "../../engines/tuned.js";
-import { blobInput, BlobOutput } from "../../recordings/blob.js";
+import { BlobOutput } from "../../recordings/blob.js";
 import { Converter } from "../../recordings/converter.js";
 import { countWarnings } from "../../recordings/count-warnings.js";
-import { Lookahead } from "../../recordings/lookahead.js";
 import { openRecording } from "../../recordings/open-recording.js";
 import { openWriter } from "../../recordings/open-writer.js";
 import { chooseRate } from "../../recordings/rate.js";
 import type { Batch, Recording, Reporter } from "../../recordings/recording.js";
 import { frequenciesOf } from "../../recordings/tuning.js";
 import type { Range } from "../../view/charts/data.js";
-import { chainOf, signalsPerOutput } from "../chain/chain.js";
+import { chainOf, lineOf, signalsPerOutput } from "../chain/chain.js";
 import { checkRecordingSize } from "../limits.js";
-import { type Loaded, loadRecording, type Opened, type Source } from "./load-recording.js";
+import { inputOf, type Loaded, loadRecording, type Opened, type Source } from "./load-recording.js";
 import { type Curve, lengthOf, samplesOf, type Signal, spectrumOf, type Trace, traceOf } from "./signal.js";
 
 const PIECE_VALUES = 2 ** 16;
@@ -33,9 +32,24 @@ export interface View {
   rate?: number;
 }
 
+/** Before the filter, or after it. */
+export type Side = "input" | "output";
+
+export interface Filtered {
+  spectrum: Curve;
+  warnings: string[];
+  /** Whether the first warning is that the signal does not suit the full scale. */
+  misfit: boolean;
+}
+
+export interface Sound {
+  samples: Float32Array<ArrayBuffer>;
+  rate: number;
+}
+
 type TunedBatch = Batch & { frequencies?: Float32Array };
 
-/** The frequencies that were kept will not do for a second reading, which may lay another grid. */
+/** A second reading comes in batches, and each needs the frequencies of its own rows. */
 async function* withFrequencies(recording: Recording): AsyncIterable<TunedBatch> {
   for await (const batch of recording.batches()) yield { ...batch, frequencies: frequenciesOf(recording, batch) };
 }
@@ -43,7 +57,7 @@ async function* withFrequencies(recording: Recording): AsyncIterable<TunedBatch>
 /** A recording in a worker's memory, and what the latest filter made of it. */
 export class Session {
   private loaded?: Loaded;
-  private output?: Signal & { view: View };
+  private filtered?: Signal & { view: View };
   /** Raised to stop a filter that is under way. */
   private generation = 0;
   private lastPause = 0;
@@ -70,7 +84,7 @@ export class Session {
 
   close(): void {
     this.cancel();
-    this.loaded = this.output = undefined;
+    this.loaded = this.filtered = undefined;
   }
 
   cancel(): void {
@@ -91,7 +105,7 @@ export class Session {
   }
 
   /** Runs the filter on all signals, as `run` does, and keeps the output of the one in view. */
-  async filter(spec: Spec, view: View): Promise<{ spectrum: Curve; warnings: string[]; misfit: boolean }> {
+  async filter(spec: Spec, view: View): Promise<Filtered> {
     const { generation } = this;
     const pause = async (): Promise<void> => {
       await this.pause();
@@ -101,7 +115,7 @@ export class Session {
     const widths = frameWidths(design);
     const growth = design.interpolation / design.decimation;
     const { values, opened } = this.recording;
-    checkRecordingSize(opened.name, "SPEC", { samples: opened.rows * growth });
+    checkRecordingSize(opened.name, lineOf(chainOf(spec)), { samples: opened.rows * growth });
     const lane = { first: Math.floor((view.channel * widths.output) / widths.input), stride: widths.output };
     const parts: Float64Array[] = [];
     const frequencies = this.frequenciesFor(design);
@@ -111,29 +125,29 @@ export class Session {
     });
     const output = { values: joinValues(parts), first: 0, stride: 1, rate: (view.rate ?? 1) * growth, view };
     const spectrum = await spectrumOf(output, pause);
-    this.output = output;
+    this.filtered = output;
     return { spectrum, warnings, misfit: converter.warnings().length > 0 };
   }
 
-  traces(view: View, range: Range | undefined, stretches: number): { input: Trace; output?: Trace } {
-    const output = this.outputFor(view);
-    return { input: traceOf(this.input(view), range, stretches), output: output && traceOf(output, range, stretches) };
+  trace(view: View, side: Side, range: Range | undefined, stretches: number): Trace {
+    return traceOf(this[side](view), range, stretches);
   }
 
-  sound(view: View, side: "input" | "output"): { samples: Float32Array<ArrayBuffer>; rate: number } {
-    const signal = side === "input" ? this.input(view) : this.outputFor(view);
-    if (!signal) throw new PolezeroError("the recording has not been filtered yet");
-    return { samples: new Float32Array(samplesOf(signal)), rate: signal.rate };
+  sound(view: View, side: Side): Sound {
+    const signal = this[side](view);
+    // An unstable filter must not reach the ears at more than full scale.
+    const samples = new Float32Array(samplesOf(signal)).map((sample) => Math.max(-1, Math.min(sample || 0, 1)));
+    return { samples, rate: signal.rate };
   }
 
   /** Reads the file again, since the columns that pass through were not kept. */
   async write(spec: Spec, as: "csv" | "wav"): Promise<{ content: Blob; warnings: string[] }> {
-    const { blob, name, options } = this.recording.source;
+    const { source } = this.recording;
     const design = this.designFor(spec);
     const hertz = design.spec.sampleRate;
     const told: string[] = [];
     const silent: Reporter = { note() {}, warn() {} };
-    const recording = await openRecording(new Lookahead(blobInput(blob, name)), { ...options, rate: hertz }, silent);
+    const recording = await openRecording(inputOf(source), { ...source.options, rate: hertz }, silent);
     const rate = await chooseRate(recording, hertz === undefined ? undefined : { hertz, source: "the spec" });
     const output = new BlobOutput();
     const writer = openWriter(output, recording, design, { as, rate }, { ...silent, warn: (text) => told.push(text) });
@@ -199,8 +213,10 @@ export class Session {
     return { values: this.recording.values, first: channel, stride: this.recording.opened.signals.length, rate };
   }
 
-  private outputFor({ channel, rate }: View): Signal | undefined {
-    return this.output?.view.channel === channel && this.output.view.rate === rate ? this.output : undefined;
+  private output({ channel, rate }: View): Signal {
+    const { filtered } = this;
+    if (filtered?.view.channel === channel && filtered.view.rate === rate) return filtered;
+    throw new PolezeroError("this signal has not been filtered yet");
   }
 
   /** Now and then lets other requests in, and then gives true. */
