@@ -47,7 +47,7 @@ export function App({ start, workers }: { start: Start; workers: Workers }): JSX
   });
 
   const recording = useRecording(workers.files, chains);
-  const { opened, actions } = recording;
+  const { opened, rows, actions } = recording;
   useLayoutEffect(() => {
     if (start.recording) actions.open(start.recording.name, sourceOf(start.recording), state.hasOwnRate);
   }, []);
@@ -110,7 +110,7 @@ export function App({ start, workers }: { start: Start; workers: Workers }): JSX
             </section>
           ))}
         {good && <div {...marksOf(comparison)}>{formats}</div>}
-        <Downloads spec={spec} isBad={!!(fault || badLine)} recording={opened} worker={workers.files} />
+        <Downloads {...{ spec, line, response, rows }} recording={opened} worker={workers.files} />
         <footer>
           The ECG example is record 208 of the MIT-BIH Arrhythmia Database (Moody and Mark, 2001), from PhysioNet.
           Charts by uPlot.

@@ -1,19 +1,24 @@
 import type { JSX } from "preact";
-import { useLayoutEffect, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import { checkNames } from "../../backends/c/names.js";
 import type { Spec } from "../../core/spec/schema.js";
-import type { Fault } from "../chain/faults.js";
+import { shellWord } from "../limits.js";
 import type { DownloadKind } from "../worker/downloads.js";
 import type { Opened } from "../worker/load-recording.js";
+import type { Response } from "../worker/response.js";
 import { Icon } from "./icon.js";
 import { Notice } from "./notice.js";
 import type { Remote } from "./remote.js";
+import { type Latest, marksOf, outcomeOf, type Status, useResult } from "./use-latest.js";
 
 interface DownloadsProps {
   spec: Spec;
-  /** Whether the spec has a fault, so that no file can be made. */
-  isBad: boolean;
+  /** The same spec as one line. */
+  line: string;
+  response: Latest<Response>;
   recording?: Opened;
+  /** Whether the worker holds the rows of the recording that the page calls for. */
+  rows: Status;
   worker: Remote;
 }
 
@@ -21,10 +26,12 @@ interface DownloadsProps {
 type Offered = [kind: DownloadKind, file: string, label?: string];
 type Offer = [title: string, about: string, ...files: (Offered | false | undefined)[]];
 
+const OF_THE_RECORDING: DownloadKind[] = ["golden-of-recording", "csv", "wav"];
+const NAME_KEY = "polezero name in C";
+
 function offersFor(name: string, recording?: Opened): Offer[] {
   const stem = recording?.name.replace(/\.\w+$/, "");
   const offers: Offer[] = [
-    ["Plain C", "The same bits, with no library", ["source", `${name}.c`], ["header", `${name}.h`]],
     [
       "Golden file",
       "Pins the exact output in CI",
@@ -57,29 +64,74 @@ function faultOfName(name: string): string | undefined {
   }
 }
 
-function save(content: string | Blob, file: string): void {
-  const href = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
+function save(content: Blob, file: string): void {
+  const href = URL.createObjectURL(content);
   Object.assign(document.createElement("a"), { href, download: file }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-export function Downloads({ spec, isBad, recording, worker }: DownloadsProps): JSX.Element {
-  const [name, setName] = useState("filter");
-  const [making, setMaking] = useState<string>();
-  const [told, setTold] = useState<{ fault?: string; warnings?: string[] }>({});
-  useLayoutEffect(() => setTold({}), [spec, recording]);
-  const nameFault = faultOfName(name);
-  const download = async (kind: DownloadKind, file: string): Promise<void> => {
-    setMaking(file);
-    try {
-      const { content, warnings } = await worker.call("download", kind, spec, name);
-      save(content, file);
-      setTold({ warnings: warnings.map((warning) => `${file}: ${warning}`) });
-    } catch (fault) {
-      setTold({ fault: `${file} was not made: ${(fault as Fault).message}` });
-    }
-    setMaking(undefined);
+/** The name in C, which lasts as long as the browser's tab. */
+function useName(): [string, (name: string) => void] {
+  const [name, setName] = useState(() => withStorage((storage) => storage.getItem(NAME_KEY)) ?? "filter");
+  const keep = (typed: string): void => {
+    setName(typed);
+    withStorage((storage) => storage.setItem(NAME_KEY, typed));
   };
+  return [name, keep];
+}
+
+/** A browser that blocks cookies also refuses storage, and the page works without it. */
+function withStorage<T>(use: (storage: Storage) => T): T | undefined {
+  try {
+    return use(sessionStorage);
+  } catch {
+    return undefined;
+  }
+}
+
+export function Downloads({ spec, line, response, recording, rows, worker }: DownloadsProps): JSX.Element {
+  const [name, setName] = useName();
+  const [making, setMaking] = useState<string[]>([]);
+  const [discarded, setDiscarded] = useState<string>();
+  const [warnings, deliver] = useResult<string[]>([spec, name, recording]);
+  const nameFault = faultOfName(name);
+  const shownName = nameFault ? "filter" : name;
+  const isBad = response.stale && !response.busy;
+
+  const download = async (kind: DownloadKind, file: string): Promise<void> => {
+    setMaking((files) => [...files, file]);
+    setDiscarded(undefined);
+    const made = await outcomeOf(worker.call("download", kind, spec, name));
+    const isCurrent = deliver(
+      "value" in made
+        ? { value: made.value.warnings.map((warning) => `${file}: ${warning}`) }
+        : { fault: { message: `${file} was not made: ${made.fault.message}` } },
+    );
+    if (!isCurrent) setDiscarded(`${file} was not saved: the filter, its name or the recording changed meanwhile.`);
+    else if ("value" in made) save(made.value.content, file);
+    setMaking((files) => files.toSpliced(files.indexOf(file), 1));
+  };
+  const offer = ([title, about, ...files]: Offer, more?: JSX.Element): JSX.Element => (
+    <div class="offer" key={title}>
+      <div>
+        {title} <p class="muted">{about}</p>
+      </div>
+      {files
+        .filter((each) => !!each)
+        .map(([kind, file, label]) => (
+          <button
+            key={kind}
+            disabled={isBad || !!nameFault || (rows.stale && OF_THE_RECORDING.includes(kind))}
+            aria-busy={making.includes(file)}
+            title={file}
+            onClick={() => download(kind, file)}
+          >
+            <Icon name="download" /> <span>{label ?? file}</span>
+          </button>
+        ))}
+      {more}
+    </div>
+  );
   return (
     <section id="downloads">
       <div class="caption">
@@ -95,33 +147,27 @@ export function Downloads({ spec, isBad, recording, worker }: DownloadsProps): J
           onInput={({ currentTarget }) => setName(currentTarget.value)}
         />
       </div>
-      <Notice kind="fault" text={nameFault ?? told.fault} />
+      <Notice kind="fault" text={nameFault ?? warnings.fault?.message ?? discarded} />
       <Notice kind="warning" text={isBad ? "Mend the filter first." : undefined} />
-      {told.warnings?.map((text) => (
+      {warnings.current?.map((text) => (
         <Notice kind="warning" text={text} />
       ))}
-      <div class="offers">
-        {offersFor(nameFault ? "filter" : name, recording).map(([title, about, ...files]) => (
-          <div class="offer" key={title}>
-            <div>
-              {title} <p class="muted">{about}</p>
-            </div>
-            {files
-              .filter((each) => !!each)
-              .map(([kind, file, label]) => (
-                <button
-                  key={kind}
-                  disabled={isBad || !!nameFault}
-                  aria-busy={making === file}
-                  title={file}
-                  onClick={() => download(kind, file)}
-                >
-                  <Icon name="download" /> <span>{label ?? file}</span>
-                </button>
-              ))}
-          </div>
-        ))}
+      <div class="offers for-boards">
+        {offer(
+          ["Plain C", "The same bits, with no library", ["source", `${shownName}.c`], ["header", `${shownName}.h`]],
+          <div {...marksOf(response)}>
+            <Notice id="slow-arithmetic" kind="warning" text={response.value?.slowArithmetic} />
+          </div>,
+        )}
+        {offer(
+          ["wasm3", "For a board that runs the module", ["block", `${shownName}.block`]],
+          <div hidden={isBad}>
+            <p class="muted">Or send this filter to a running board, with your own port:</p>
+            <code id="push">polezero push {shellWord(line)} --engine serial:/dev/ttyUSB0</code>
+          </div>,
+        )}
       </div>
+      <div class="offers">{offersFor(shownName, recording).map((each) => offer(each))}</div>
     </section>
   );
 }

@@ -21,14 +21,20 @@ interface Order {
   session: Session;
 }
 
-export interface Download {
-  content: string | Blob;
+export interface Download<Content = Blob> {
+  content: Content;
   warnings: string[];
 }
+
+type Made = Download<BlobPart>;
 
 const MAKERS = {
   source: (order) => plainC(order, "source"),
   header: (order) => plainC(order, "header"),
+  block({ module, spec }) {
+    const design = designFilter(module, spec);
+    return { content: new Uint8Array(design.block), warnings: formatWarnings(module, design) };
+  },
   spec: ({ module, spec }) => ({
     content: readableJson({ version: designFilter(module, spec).spec.version, ...spec }),
     warnings: [],
@@ -52,26 +58,28 @@ const MAKERS = {
   },
   csv: ({ spec, session }) => session.write(spec, "csv"),
   wav: ({ spec, session }) => session.write(spec, "wav"),
-} satisfies Record<string, (order: Order) => Download | Promise<Download>>;
+} satisfies Record<string, (order: Order) => Made | Promise<Made>>;
 
 export type DownloadKind = keyof typeof MAKERS;
 
+/** A blob reaches the page without being copied, whereas a long text would hold the page up. */
 export async function downloadOf(kind: DownloadKind, order: Order): Promise<Download> {
-  return MAKERS[kind](order);
+  const { content, warnings } = await MAKERS[kind](order);
+  return { content: new Blob([content], { type: "application/octet-stream" }), warnings };
 }
 
-function plainC({ module, spec, name }: Order, part: keyof PlainC): Download {
+function plainC({ module, spec, name }: Order, part: keyof PlainC): Made {
   const design = designFilter(module, spec);
   const warnings = formatWarnings(module, design);
   return { content: bakeC(module, design, { name })[part], warnings };
 }
 
-function libraryHeader({ module, spec, name }: Order, library: "cmsis" | "esp-dsp"): Download {
+function libraryHeader({ module, spec, name }: Order, library: "cmsis" | "esp-dsp"): Made {
   const { text, warnings } = exportHeader(module, designFilter(module, spec), library, name);
   return { content: text, warnings };
 }
 
-async function golden(module: Module, design: Design, input: Samples, tuning?: Float32Array): Promise<Download> {
+async function golden(module: Module, design: Design, input: Samples, tuning?: Float32Array): Promise<Made> {
   const warnings = formatWarnings(module, design);
   const engine = engineIn(module, "the designer");
   try {

@@ -7,7 +7,7 @@ import { compareFormats, type Comparison } from "./formats.js";
 import { type Response, responseOf } from "./response.js";
 import { Session } from "./session.js";
 
-export interface Tasks extends Pick<Session, "open" | "close" | "inspect" | "filter" | "cancel" | "traces" | "sound"> {
+export interface Tasks extends Pick<Session, "open" | "close" | "inspect" | "filter" | "cancel" | "trace" | "sound"> {
   response(spec: Spec): Response;
   formats(spec: Spec): Comparison;
   download(kind: DownloadKind, spec: Spec, name: string): Promise<Download>;
@@ -33,7 +33,7 @@ export function tasksIn(module: Module, onProgress: (share: number) => void): Ta
     inspect: session.inspect.bind(session),
     filter: session.filter.bind(session),
     cancel: session.cancel.bind(session),
-    traces: session.traces.bind(session),
+    trace: session.trace.bind(session),
     sound: session.sound.bind(session),
   };
 }
