@@ -15,6 +15,10 @@ test.each<[string, number | RegExp]>([
   ["Sample rate;2;MS/s", 2e6],
   ["# sample_rate_hz: 0,5", 0.5],
   ["# rate: 48 000 samples/s", 48000],
+  ["# ODR: 104 Hz", 104],
+  ["# data rate: 9600", /no comment that states/],
+  ["# data rate: 115200 baud\n# fs=100", 100],
+  ["# data rate: 800 Hz\n# fs=100", 100],
   ["# heart rate: 72", /no comment that states/],
   ["# sample rate: 10 ms", /line 1.*hertz/],
   ["# sample rate: 10ms", /line 1.*hertz/],
@@ -53,6 +57,8 @@ test.each<[string, (string | number)[], number | RegExp]>([
   ["when", ["01/02/2024", "02/02/2024"], /line 3.*two ways/],
   ["when", ["12:30", "12:31"], /two ways/],
   ["timer", [0, 8.5479, 17.0958], /unit of column "timer".*--time-unit/],
+  ["time", [45356.25, 45356.2916666667, 45356.3333333333], 1 / 3600],
+  ["time", [45356.5, 45356.5000115741, 45356.5000231482], 1],
   ["time", [0, 1, 2], /unit.*not known/],
   ["time", [0, 0.5, 1, 0, 0.5], /goes back on line 5/],
   ["time", [0.5, 0.5], /does not advance/],
@@ -72,6 +78,16 @@ test("a time's unit may come from the units row or an option, and its column fro
 test("a time that cannot be read is quoted, and a rising signal beside a time is no clock", async () => {
   expect((await read("time,x\n0 s,1\n1 s,2\n")).rate).toMatch(/"0 s" in column "time" on line 2/);
   expect((await read("x,time (s)\n1,0\n3,1\n4,2\n8,3\n9,4\n")).warnings).toEqual([]);
+});
+
+test("numbers that are seconds or a spreadsheet's days get a warning, which --time-unit settles", async () => {
+  const content = timed("time", [45356, 45356.25, 45356.5]);
+  expect(await read(content)).toMatchObject({ rate: 4, warnings: [expect.stringMatching(/days; --time-unit/)] });
+  expect(await read(content, { timeUnit: "s" })).toMatchObject({ rate: 4, warnings: [] });
+});
+
+test("a time column is more exact than a sensor's nominal data rate", async () => {
+  expect((await read(`# data rate: 100 Hz\n${timed("time", [0, 0.01001, 0.02002])}`)).rate).toBeCloseTo(99.9, 3);
 });
 
 test("one lost row is a gap; jitter and coarse stamps are not", async () => {

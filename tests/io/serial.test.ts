@@ -44,3 +44,17 @@ test("the noise of a reset is stray too: zero bytes, an open quote, half a line"
   const { values } = await read('5\nBoot, v2\n1.5,2,3\n\0\0"ets Jun 8\n4,5,6\n7,8,9\n', { strayLines: "skip" });
   expect(values).toEqual([1.5, 2, 3, 4, 5, 6, 7, 8, 9]);
 });
+
+test.each([
+  ["a header", "\x1b[1;32mx\x1b[0m,\x1b[33my\x1b[0m\n1,2\n3,4\n"],
+  ["every row", "\x1b[2J\x1b[Hx,y\n\x1b[0;32m1,2\x1b[0m\n\x1b[0;32m3,4\x1b[0m\n"],
+  ["labels", "\x1b[36mx\x1b[0m:1,y:2\n\x1b[36mx\x1b[0m:3,y:4\n"],
+])("colour codes in %s are dropped", async (_, content) => {
+  expect(await read(content, { columns: "x,y" }, 3)).toMatchObject({ csv: "x,y\n1,2\n3,4\n", warnings: [] });
+});
+
+test("zeros may pad a row after its line end, but not stand for lost data", async () => {
+  expect((await read("x,y\n\0\0\x001,2\n\0\x003,4\n\0\0")).values).toEqual([1, 2, 3, 4]);
+  await expect(read("x,y\n1,2\n3\0\0,4\n")).rejects.toThrow(/line 3: zero bytes/);
+  await expect(read(`x,y\n1,2\n${"\0".repeat(512)}3,4\n`)).rejects.toThrow(/line 3: zero bytes.*--stray-lines/);
+});

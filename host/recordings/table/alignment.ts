@@ -1,7 +1,8 @@
 import type { Column } from "../columns.js";
 import { rounded } from "../../core/words.js";
+import { stampBetween } from "./new-stamps.js";
 import { isPlainNumber } from "./numbers.js";
-import { stampBetween } from "./stamps.js";
+import { partsOf } from "./stamps.js";
 
 /**
  * Gives each output frame the cells that pass through. Frames lie decimation / interpolation input rows apart: each
@@ -36,17 +37,28 @@ export class Alignment {
     const before = Math.min(Math.floor(place), rows.length - 2);
     return row.map((cell, index) => {
       const role = this.columns[index]?.role;
-      if (role !== "time" && role !== "counter") return cell;
+      if (role === "time") return timeBetween(rows[before], rows[before + 1], index, place - before);
+      if (role !== "counter") return cell;
       const [first, second] = [rows[before][index], rows[before + 1][index]];
       // A counter that wraps goes on to its end first.
-      const wraps = role === "counter" && Number(second) < Number(first);
-      return timeBetween(first, wraps ? `${Number(first) + 1}` : second, place - before);
+      return cellBetween(first, Number(second) < Number(first) ? `${Number(first) + 1}` : second, place - before);
     });
   }
 }
 
+/** The time in column `index` that lies `share` of the way from one row to the next. */
+export function timeBetween(first: string[], second: string[], index: number, share: number): string {
+  // A date in a column of its own changes when the time of day beside it passes midnight.
+  const isClock = (cell = ""): boolean => partsOf(cell)?.hours !== undefined && !partsOf(cell)?.date;
+  const isDate = partsOf(first[index]) && partsOf(first[index])?.seconds === undefined;
+  const clock = isDate ? [index + 1, index - 1].find((at) => isClock(first[at]) && isClock(second[at])) : undefined;
+  if (clock === undefined) return cellBetween(first[index], second[index], share);
+  const [from, to] = [first, second].map((cells) => `${cells[index]} ${cells[clock]}`);
+  return partsOf(stampBetween(from, to, share))?.date ?? first[index];
+}
+
 /** The number or stamp that lies `share` of the way from one to the next. */
-export function timeBetween(first: string, second: string, share: number): string {
+function cellBetween(first: string, second: string, share: number): string {
   if (!isPlainNumber(first) || !isPlainNumber(second)) return stampBetween(first, second, share);
   // Unix times in nanoseconds have more digits than a double.
   if (/^\d{16,30}$/.test(first) && /^\d{16,30}$/.test(second))

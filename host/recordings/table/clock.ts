@@ -1,5 +1,6 @@
 import type { FoundRate, Timing } from "../recording.js";
 import { counted, rounded } from "../../core/words.js";
+import { DAY } from "./stamps.js";
 import { StepHistory, StepSizes, type RateChange, type StepSummary } from "./steps.js";
 
 /** The share by which a rate may differ from that of fine stamps. */
@@ -18,11 +19,22 @@ export function unixTime(start: number, step: number): (typeof UNIX_TIMES)[numbe
   return UNIX_TIMES.find(({ unit, longestStep }) => start * unit > 1e9 && start * unit < 4e9 && step <= longestStep);
 }
 
-/** In seconds. A bare number is a Unix time, or seconds if it steps by fractions. Steps of 1 or more may as well be ms. */
+/** In seconds, the intervals at which a spreadsheet's dates are known as such. */
+const LOGGING_INTERVALS = [1, 2, 5, 10, 15, 20, 30, 60, 120, 300, 600, 900, 1200, 1800, 3600];
+
+/** Spreadsheets count days from 1900. */
+const isSerialDate = (time: number): boolean => time > 30000 && time < 60000;
+
+/**
+ * In seconds. A bare number is a Unix time, a spreadsheet's date, or seconds if it steps by fractions. Steps of 1 or more
+ * may as well be ms.
+ */
 export function guessedUnit(start: number, step: number, fractional: boolean): number | undefined {
-  // Spreadsheets count days from 1900.
-  const isSerialDate = start > 30000 && start < 60000 && step < 1e-4;
-  return unixTime(start, step)?.unit ?? (fractional && step < 1 && !isSerialDate ? 1 : undefined);
+  if (isSerialDate(start)) {
+    if (LOGGING_INTERVALS.some((interval) => Math.abs((step * DAY) / interval - 1) < 0.005)) return DAY;
+    if (step < 1e-4) return undefined;
+  }
+  return unixTime(start, step)?.unit ?? (fractional && step < 1 ? 1 : undefined);
 }
 
 /** Follows a time column in constant memory, for its rate and how even it is. */
@@ -81,17 +93,19 @@ export class Clock {
     const unit = this.secondsPerUnit(step);
     if (!unit) return `the unit of ${label}, which steps by ${rounded(step, 4)}, is not known (--time-unit names it)`;
     const { rows: gaps, time: gapTime } = steps.leftOut;
-    // Taking a long pause off the span costs digits.
-    const hertz = rounded(1 / (step * unit), gaps ? 9 : 12);
+    const isSerial = !this.unit && unit === DAY;
+    // Taking a long pause off the span costs digits, and a spreadsheet's dates have few to begin with.
+    const hertz = isSerial ? 1 / rounded(step * DAY, 6) : rounded(1 / (step * unit), gaps ? 9 : 12);
     if (!(hertz > 0 && hertz < Infinity)) return `the time in ${label} gives no usable rate`;
     // Coarse stamps leave each stretch between gaps uncertain by one tick.
     const ticks = steps.usual > 1.1 * step ? ((gaps + 1) * steps.usual) / (span - gapTime) : 0;
+    const guess = isSerial ? "a spreadsheet's days" : (unixTime(this.first!.time, step)?.name ?? "seconds");
     return {
       hertz,
       source:
         `the span of ${partial ? `the first ${counted(this.rows, "row")} of ` : ""}time ${label}` +
         (gaps ? `, less ${counted(gaps, "gap")}` : "") +
-        (this.unit ? "" : `, taken as ${unixTime(this.first!.time, step)?.name ?? "seconds"}`),
+        (this.unit ? "" : `, taken as ${guess}`),
       tolerance: CLOCK_TOLERANCE + ticks,
     };
   }
@@ -126,7 +140,10 @@ export class Clock {
     const remedy = resampled
       ? "--resample bridges each with a straight line"
       : "Rows are filtered as if evenly spaced; --resample puts them on an even grid";
+    const mayBeDays =
+      steps && !this.unit && isSerialDate(this.first!.time) && this.secondsPerUnit(this.meanStep(steps)) === 1;
     return [
+      mayBeDays && `time ${label} is taken as seconds, but may be a spreadsheet's days; --time-unit s or d settles it`,
       faults.length > 0 && `time ${label} has ${resampled ? "" : "uneven steps: "}${faults.join("; ")}. ${remedy}`,
       backward.count && `time ${label} goes back ${counted(backward.count, "time")}, first on line ${backward.line}`,
     ].filter((warning) => typeof warning === "string");

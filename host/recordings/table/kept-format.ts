@@ -4,6 +4,7 @@ import { referenceIndices, signalIndices } from "../columns.js";
 import { UTF_8, WINDOWS_1252 } from "../encoding.js";
 import type { OutputShape, Recording } from "../recording.js";
 import type { TableFormat } from "./csv-format.js";
+import { spelledLike } from "./new-stamps.js";
 import { isPlainNumber, spelled } from "./numbers.js";
 import { restate } from "./stated-rate.js";
 import { rowSourceOf, type Table } from "./table.js";
@@ -45,7 +46,7 @@ export function keptFormat(
       `# Sample rate: ${spelled(rounded(sampleRate * factor, 15), "point")} Hz\n`,
     );
   // Row numbers that the stated interval turns into times go on by 1 at the new rate.
-  const renumbers = factor !== 1 && typeof statedRate === "object" && statedRate.isInterval && table.clock < 0;
+  const renumbers = factor !== 1 && typeof statedRate === "object" && statedRate.kind === "interval" && table.clock < 0;
   const firstNumber = renumbers && columns[0].role === "counter" ? table.trendOf(0).first : undefined;
 
   return {
@@ -57,6 +58,7 @@ export function keptFormat(
         if (index === 0 && firstNumber !== undefined) return `${firstNumber + frame}`;
         const cell = cells[index];
         if (cell === old || cell === readNumber(old)) return old;
+        if (layout.columns[index].content === "stamps") return spelledLike(cell, old);
         return decimal === "comma" && isPlainNumber(cell) ? cell.replace(".", ",") : cell;
       });
       return `${body.asides.length ? asidesUpTo((start + frame * decimation) / interpolation) : ""}${line}\n`;

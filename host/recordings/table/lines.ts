@@ -5,6 +5,14 @@ import { LineError } from "./line-error.js";
 
 const LINE_END = /\r\n?|\n/;
 
+/** The escape sequences with which a program colours its output, or moves the cursor, on a terminal. */
+// eslint-disable-next-line no-control-regex -- They start with the escape character.
+const TERMINAL_CODE = /\x1b\[[\d;?]*[a-z]/gi;
+/** Firmware that writes whole buffers pads each row with zeros. A sector of 512 or more is lost data, and no padding. */
+const PADDED = /^\0{0,511}([^\0]+)\0{0,511}$/;
+const ZERO_BYTES =
+  "zero bytes, which no text table has; the file is binary, or needs --encoding, or is damaged, and then --stray-lines skip passes over such lines";
+
 /** Cuts bytes into lines of text. With no encoding, each line is UTF-8 if it can be, and else Windows-1252. */
 export class LineReader {
   /** The first line that was read as Windows-1252. */
@@ -16,6 +24,7 @@ export class LineReader {
   private rest = "";
   private afterReturn = false;
   private count = 0;
+  private isPadded = false;
 
   /** A serial line gives zero bytes when a board resets, so they may be allowed. */
   constructor(
@@ -35,11 +44,9 @@ export class LineReader {
     this.afterReturn = text.endsWith("\r");
     lines[0] = this.rest + lines[0];
     if (lines[0].length > FILE_LIMITS.lineCharacters)
-      throw new LineError(this.count + 1, `too long; the limit is ${FILE_LIMITS.lineCharacters} characters`);
-    if (!this.allowsZeros && text.includes("\0"))
       throw new LineError(
-        this.count + 1 + lines.findIndex((line) => line.includes("\0")),
-        "zero bytes, which no text table has; the file is binary or damaged, or needs --encoding",
+        this.count + 1,
+        lines[0].includes("\0") ? ZERO_BYTES : `too long; the limit is ${FILE_LIMITS.lineCharacters} characters`,
       );
     this.rest = lines.pop()!;
     return this.finish(lines);
@@ -55,12 +62,23 @@ export class LineReader {
   private finish(lines: string[]): string[] {
     return lines.map((line) => {
       this.count++;
-      if (this.decoder || !/[^\t -~]/.test(line)) return line;
-      const bytes = latin1Bytes(line);
+      if (!/[^\t -~]/.test(line)) return line;
+      const plain = this.unpadded(line).replace(TERMINAL_CODE, "");
+      if (this.decoder) return plain;
+      const bytes = latin1Bytes(plain);
       const text = decodeUtf8(bytes);
       if (text === undefined) this.firstLegacyLine ??= this.count;
       return text ?? WINDOWS_1252.decoder().write(bytes);
     });
+  }
+
+  private unpadded(line: string): string {
+    if (!line.includes("\0")) return line;
+    // Where the padding follows each line end, the last row's is a line of its own.
+    const text = this.isPadded && /^\0{1,511}$/.test(line) ? "" : PADDED.exec(line)?.[1];
+    if (text === undefined && !this.allowsZeros) throw new LineError(this.count, ZERO_BYTES);
+    this.isPadded ||= text !== undefined;
+    return text ?? line;
   }
 }
 

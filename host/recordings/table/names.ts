@@ -11,7 +11,12 @@ const UNIT_WORDS: Record<TimeUnit, RegExp> = {
   d: /^(?:d|days?)$/,
 };
 const TIME_WORD = /^(?:t|ts|time|times|timer|timestamps?|datetime|uptime|elapsed|epoch|clock|zeit|temps|tiempo|tempo)$/;
-const COUNTER = /^(?:|n|no|nr|id|idx|index|row|seq|sequence|unnamed 0|(?:sample|frame|packet)s?(?: \w+)?|counter)$/;
+const COUNTER = {
+  surely:
+    /^(?:idx|index|row|seq|sequence|frame|packet|(?:sample|frame|packet|seq|sequence) (?:number|no|nr|id|index|count|counter))$/,
+  likely: /^(?:|n|no|nr|id|unnamed 0|(?:sample|frame|packet)s?(?: \w+)?|count|counter)$/,
+};
+const SERIES_NUMBER = /^(?:table|series|(?:series|sensor|device|node|channel) (?:number|no|nr|id))$/;
 const OTHER_UNIT =
   /^(?:[pnuμmckMG]?(?:V|A|W|g|m|T|N|Pa|Hz|bar|Ω|[Oo]hms?|[Vv]olts?|rad|deg)|°.?|deg ?[CF]|[CFK%-]|dB\w*|a\.?u\.?|counts?|LSB|ADC|raw|bpm|rpm|mmHg|hPa|psi|ppm|lux|units?|\S{1,5}\/\S{1,5})$/;
 
@@ -62,8 +67,16 @@ export function namesTime(name: string, unit = ""): "surely" | "likely" | undefi
   return alone && timeUnitIn(`${name} ${unit}`) ? "likely" : undefined;
 }
 
-export function namesCounter(name: string, unit: string): boolean {
-  return COUNTER.test(wordsOf(name).join(" ")) || unit === "Sequence";
+/** "likely" names, such as "count" and "sample", are counters only if their steps are even. */
+export function namesCounter(name: string, unit: string): "surely" | "likely" | undefined {
+  const words = wordsOf(name).join(" ");
+  if (COUNTER.surely.test(words) || unit === "Sequence") return "surely";
+  return COUNTER.likely.test(words) ? "likely" : undefined;
+}
+
+/** As in "sensor_id": the number of the series that a row belongs to. */
+export function namesSeries(name: string): boolean {
+  return SERIES_NUMBER.test(wordsOf(name).join(" "));
 }
 
 export function isUnit(cell: string): boolean {

@@ -1,8 +1,9 @@
 import { PolezeroError } from "../../core/errors.js";
 import { labelOf } from "../columns.js";
-import { markedEncoding, standardEncoding, startsWithMark } from "../encoding.js";
+import { markedEncoding, standardEncoding, startsWithMark, UTF_8 } from "../encoding.js";
 import { FILE_LIMITS, inMebibytes } from "../limits.js";
 import type { Lookahead } from "../lookahead.js";
+import { isJson, jsonRefusal } from "../other-formats.js";
 import type { FoundRate, Recording, Reporter } from "../recording.js";
 import { listed, quoted, rounded } from "../../core/words.js";
 import { BodyReader } from "./body.js";
@@ -12,7 +13,7 @@ import { LineError } from "./line-error.js";
 import { LineReader } from "./lines.js";
 import { namesTime } from "./names.js";
 import type { TableOptions } from "./options.js";
-import { Resampler } from "./resample.js";
+import { gridStep, Resampler } from "./resample.js";
 import { isComment } from "./rows.js";
 import type { StatedRate } from "./stated-rate.js";
 import { describeTable, saidUnit, type Spelling, type Table } from "./table.js";
@@ -36,7 +37,7 @@ export async function openTable(source: Lookahead, options: TableOptions, report
   const table = describeTable(layout, spelling, options, warn);
   const body = new BodyReader(table, warn);
   const stated = typeof layout.statedRate === "object" ? layout.statedRate : undefined;
-  const statedRate = stated?.isInterval && body.clock ? undefined : stated;
+  const statedRate = stated && stated.kind !== "rate" && body.clock ? undefined : stated;
   let measured: Promise<FoundRate | string> | undefined;
   const findRate = (): Promise<FoundRate | string> =>
     (measured ??= measureRate(source, table).then((rate) => settleRate(table, rate, stated, warn), rethrow));
@@ -75,19 +76,19 @@ export async function openTable(source: Lookahead, options: TableOptions, report
   };
 }
 
-/** Instruments round an interval, so a time column is more exact, unless its own stamps are coarse. */
+/** Instruments round an interval, and a data rate is nominal, so a time column is more exact, unless its stamps are coarse. */
 function settleRate(
   table: Table,
   measured: FoundRate | string | undefined,
-  interval: StatedRate | undefined,
+  stated: StatedRate | undefined,
   warn: (message: string) => void,
 ): FoundRate | string {
-  if (typeof measured !== "object") return interval ?? lackOfRate(table, measured);
-  if (!interval) return measured;
-  const difference = Math.abs(measured.hertz / interval.hertz - 1);
-  if (difference <= measured.tolerance && measured.tolerance > CLOCK_TOLERANCE) return interval;
-  if (difference > measured.tolerance + interval.tolerance)
-    warn(`${interval.source} gives ${rounded(interval.hertz)} Hz, but ${measured.source} contradicts it, and is used`);
+  if (typeof measured !== "object") return stated ?? lackOfRate(table, measured);
+  if (!stated) return measured;
+  const difference = Math.abs(measured.hertz / stated.hertz - 1);
+  if (difference <= measured.tolerance && measured.tolerance > CLOCK_TOLERANCE) return stated;
+  if (difference > measured.tolerance + stated.tolerance)
+    warn(`${stated.source} gives ${rounded(stated.hertz)} Hz, but ${measured.source} contradicts it, and is used`);
   return measured;
 }
 
@@ -116,7 +117,7 @@ async function gridOf(
     throw new PolezeroError(`--resample needs the unit of ${labelOf(columns, clock)} in ${name}; --time-unit names it`);
   const rate = options.rate ? { hertz: options.rate } : await ownRate();
   if (typeof rate === "string") throw new PolezeroError(`--resample needs the sample rate of ${name}, but ${rate}`);
-  return { hertz: rate.hertz, resampler: new Resampler(table, 1 / (rate.hertz * unit)) };
+  return { hertz: rate.hertz, resampler: new Resampler(table, gridStep(rate.hertz, unit)) };
 }
 
 async function readHead(source: Lookahead, options: TableOptions): Promise<{ layout: Layout; spelling: Spelling }> {
@@ -125,6 +126,12 @@ async function readHead(source: Lookahead, options: TableOptions): Promise<{ lay
     const wanted = Math.min(Math.max(SAMPLE_BYTES, 2 * source.bytes), FILE_LIMITS.headBytes);
     await source.extend(wanted, PATIENCE.layout);
     const encoding = named ?? markedEncoding(source.start(4));
+    const start = (encoding ?? UTF_8).decoder().write(source.start(SAMPLE_BYTES));
+    if (isJson(start)) {
+      // In a slow pipe, a table may yet follow a first line of JSON.
+      if (!source.ended && source.bytes < SAMPLE_BYTES && !start.trim().includes("\n")) continue;
+      throw jsonRefusal(source.input.name);
+    }
     const reader = new LineReader(encoding, options.strayLines === "skip");
     const lines = source.head.flatMap((chunk) => reader.push(chunk)).concat(source.ended ? reader.end() : []);
     const layout = detectLayout(lines, options);

@@ -1,10 +1,11 @@
 import { signalIndices } from "../columns.js";
 import { FILE_LIMITS } from "../limits.js";
 import type { Batch } from "../recording.js";
-import { counted, numberText } from "../../core/words.js";
+import { counted, numberText, rounded } from "../../core/words.js";
 import { timeBetween } from "./alignment.js";
 import type { TimedBatch } from "./body.js";
 import { LineError } from "./line-error.js";
+import { spelledLike } from "./new-stamps.js";
 import type { Table } from "./table.js";
 
 interface Sample {
@@ -17,6 +18,16 @@ interface Sample {
 const BATCH_VALUES = 4096;
 /** A row this share of a step from the grid lies on it. */
 const ON_GRID = 1e-6;
+
+/**
+ * The step of a grid at `hertz`, in units of `unit` seconds. One row a day is 0.0000115740740741 Hz only after rounding,
+ * which would make the grid drift off the rows. So a rate that is the rounded inverse of a round period means that period.
+ */
+export function gridStep(hertz: number, unit: number): number {
+  const digits = hertz.toExponential().replace(/\.|e.*/g, "").length;
+  const period = digits >= 6 && rounded(1 / hertz, Math.min(digits - 3, 5));
+  return period && rounded(1 / period, digits) === hertz ? period / unit : 1 / (hertz * unit);
+}
 
 /**
  * Puts rows on an even grid that starts at the first one, by straight lines between them. Rows that share a stamp, or
@@ -105,9 +116,10 @@ export class Resampler {
       if (columns[index]?.role !== "time") return cell;
       if (index === clock && layout.columns[index].content === "numbers" && Math.abs(time) < 2 ** 53)
         return numberText(Number((this.start + this.count * this.step).toFixed(decimals)));
-      return from === to
-        ? cell
-        : timeBetween(from.cells[index], to.cells[index], (time - from.time) / (to.time - from.time));
+      if (from === to) return cell;
+      const between = timeBetween(from.cells, to.cells, index, (time - from.time) / (to.time - from.time));
+      // On a grid of whole minutes, decimals would only set the new stamps apart from the file's own.
+      return this.step % 60 === 0 ? spelledLike(between, cell) : between;
     });
   }
 

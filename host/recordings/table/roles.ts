@@ -3,7 +3,7 @@ import { findColumn, findColumns, labelOf, type Column } from "../columns.js";
 import { quoted } from "../../core/words.js";
 import { findTuningColumns } from "../tuning.js";
 import type { Layout } from "./layout.js";
-import { namesCounter, namesTime, timeUnitIn } from "./names.js";
+import { namesCounter, namesSeries, namesTime, timeUnitIn } from "./names.js";
 import type { TableOptions } from "./options.js";
 import { hasClock } from "./stamps.js";
 import { isTime, unitByStatedRate } from "./time-column.js";
@@ -68,11 +68,19 @@ function naturalRoles(
     if (columns.length === 1) return "signal";
     const trend = trendOf(index);
     if (hasTime && isTime({ name, unit }, trend, index === leading)) return "time";
-    const isNamedCounter = hasHeader && namesCounter(name, unit) && (index === 0 || name !== "");
-    if (trend.wraps || (isNamedCounter && ((index === 0 && trend.countsUp) || trend.isSteady(1e-6)))) return "counter";
+    const counter = hasHeader && (index === 0 || name !== "") ? namesCounter(name, unit) : undefined;
+    // A counter skips numbers where packets are lost, or where other kinds of packet share it.
+    const counts = (index === 0 && trend.countsUp) || trend.isSteady(counter === "surely" ? 4 : 1e-6);
+    if (trend.wraps || (counter && counts)) return "counter";
+    if (namesSeries(name) && !trend.isFractional) return "other";
     const keepsStatedTime =
       index === leading && trend.isFractional && trend.risesEvenly && unitByStatedRate(layout, trend) === 1;
     return hasTime && keepsStatedTime ? "time" : "signal";
+  });
+  // Some instruments repeat the time column, under the same name, before each channel.
+  const timeNames = new Set(columns.filter((_, index) => roles[index] === "time").map(({ name }) => name));
+  columns.forEach(({ name }, index) => {
+    if (name && timeNames.has(name) && roles[index] === "signal" && trendOf(index).rises) roles[index] = "time";
   });
   // Something is to be filtered, so a last column that only behaves like a time or a counter is a ramp.
   const last = columns.findLastIndex(({ content }) => content === "numbers");
@@ -98,12 +106,19 @@ function warnOfClocks(columns: Column[], trendOf: (index: number) => Trend, warn
   );
 }
 
-/** Of several time columns, one that is named as a time, and of those one with a unit, or else with a time of day. */
+/**
+ * Of several time columns, one that is named as a time, and of those one with a unit, or else with a time of day.
+ * Stamps that stand still, such as the start of the recording, give way to those that move.
+ */
 function bestClock(layout: Layout, columns: Column[]): number {
   const merits = layout.columns.map(({ name, unit, content }, index): number => {
     if (columns[index].role !== "time") return 0;
     if (content === "numbers") return (namesTime(name, unit) ? 2 : 1) * (timeUnitIn(`${name} ${unit}`) ? 3 : 2);
-    return layout.sample.some(({ cells }) => hasClock(cells[index] ?? "")) ? 5 : 1;
+    const stamps = layout.sample.map(({ cells }) => cells[index] ?? "");
+    if (!stamps.some(hasClock)) return 1;
+    const { size } = new Set(stamps);
+    if (size === 1 && stamps.length > 1) return 1.5;
+    return 4 * size < stamps.length ? 4.5 : 5;
   });
   const best = merits.reduce((most, merit) => Math.max(most, merit));
   return best ? merits.indexOf(best) : -1;

@@ -6,12 +6,16 @@ const STAMP = new RegExp(
   String.raw`^(?<date>${DATE})?(?:(?<gap>^|T|_|,? {1,2})${CLOCK}(?<half> ?[ap]m)?(?<zone> ?(?:Z|UTC|GMT|[+-]\d\d(?::?\d\d)?))?)?$`,
   "i",
 );
-const MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
-const DAY = 86400;
+export const MONTHS = "january february march april may june july august september october november december".split(
+  " ",
+);
+export const DAY = 86400;
 
-type Parts = Partial<Record<"date" | "gap" | "hours" | "minutes" | "seconds" | "fraction" | "half" | "zone", string>>;
+export type Parts = Partial<
+  Record<"date" | "gap" | "hours" | "minutes" | "seconds" | "fraction" | "half" | "zone", string>
+>;
 
-function partsOf(cell: string): Parts | undefined {
+export function partsOf(cell: string): Parts | undefined {
   return cell === "" ? undefined : STAMP.exec(cell)?.groups;
 }
 
@@ -24,7 +28,7 @@ export function hasClock(cell: string): boolean {
 }
 
 /** Two fields are minutes and seconds before a fraction, hours and minutes after a date, and else either. */
-function secondsOfDay({ date, hours, minutes, seconds, fraction = "", half }: Parts): number {
+export function secondsOfDay({ date, hours, minutes, seconds, fraction = "", half }: Parts): number {
   if (seconds === undefined) return 0;
   const last = Number(seconds + fraction.replace(",", "."));
   let total = 60 * Number(minutes) + last;
@@ -39,14 +43,14 @@ function zoneSeconds(zone = ""): number {
 }
 
 /** Days since 1970, read day first and month first; NaN where that gives no date. */
-function readings(date: string): number[] {
+export function readings(date: string): number[] {
   const days = (year: number, month: number, day: number): number =>
     month >= 1 && month <= 12 && day >= 1 && day <= 31
       ? Date.UTC(year < 100 ? 2000 + year : year, month - 1, day) / (1000 * DAY)
       : NaN;
   const [first, second, third] = date.match(/\d+/g)!.map(Number);
   const name = /[a-z]{3}/i.exec(date)?.[0].toLowerCase();
-  if (name) return Array(2).fill(days(second, MONTHS.indexOf(name) + 1, first));
+  if (name) return Array(2).fill(days(second, MONTHS.findIndex((month) => month.startsWith(name)) + 1, first));
   if (/^\d{4}/.test(date)) return Array(2).fill(days(first, second, third));
   return [days(third, second, first), days(third, first, second)];
 }
@@ -80,21 +84,4 @@ export function stampReader(): (cell: string) => number | undefined {
     lastTime = time;
     return days * DAY + time - zoneSeconds(zone);
   };
-}
-
-/** The stamp that lies `share` of the way from one to the next, or beyond it, spelled like them. */
-export function stampBetween(first: string, second: string, share: number): string {
-  const read = stampReader();
-  const start = read(first) ?? NaN;
-  const step = (read(second) ?? NaN) - start;
-  if (Number.isNaN(step) || !hasClock(first) || !hasClock(second)) return share < 1 ? first : second;
-  const [before, after] = [partsOf(first)!, partsOf(second)!];
-  const fromSecond = secondsOfDay(after) + (share - 1) * step;
-  const [{ date = "", gap, zone = "" }, time] =
-    fromSecond >= 0 ? [after, fromSecond] : [before, secondsOfDay(before) + share * step];
-  const nanoseconds = Math.round(time * 1e9);
-  const whole = Math.floor(nanoseconds / 1e9);
-  const clock = [whole / 3600, (whole / 60) % 60, whole % 60].map((field) => `${Math.floor(field)}`.padStart(2, "0"));
-  const fraction = `${nanoseconds % 1e9}`.padStart(9, "0").replace(/(?:000){1,2}$/, "");
-  return `${date}${gap}${clock.join(":")}.${fraction}${zone}`;
 }

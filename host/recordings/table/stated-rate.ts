@@ -4,6 +4,8 @@ import { secondsIn } from "./names.js";
 import { lastDigitOf, spelled } from "./numbers.js";
 
 const RATE = String.raw`sampl(?:e|ing)[ _-]?(?:rate|freq(?:uency)?)|sampled at|fs|sfreq|srate|abtastrate|(?<![a-z][ _-])rate`;
+/** A sensor's nominal rate. A link's bit rate goes by the same names, so only a value in hertz counts. */
+const DATA_RATE = String.raw`(?:(?:output[ _-]?)?data|output|acquisition|scan)[ _-]?rate|odr`;
 const INTERVAL = String.raw`(?:sampl(?:e|ing)|time)[ _-]?(?:interval|period|step|increment)|delta[ _-]?[xt]|x[ _-]?incr(?:ement)?|(?<![a-z][ _-])(?:increment|interval|dt)`;
 const HERTZ = String.raw`[kmg]?(?:hz|sps|sa?\/s|samples?(?:\/| per )s(?:ec(?:ond)?)?)`;
 const SECONDS = String.raw`(?:[nuµμm]|nano|micro|milli)?s(?:ec(?:ond)?s?)?\b`;
@@ -17,7 +19,14 @@ function statementPattern(label: string, unit: string): RegExp {
   );
 }
 
-const PATTERNS = { rate: statementPattern(RATE, HERTZ), interval: statementPattern(INTERVAL, SECONDS) };
+/** In the order in which they are trusted. */
+const KINDS = ["rate", "interval", "dataRate"] as const;
+const LABELS = { rate: RATE, interval: INTERVAL, dataRate: DATA_RATE };
+const PATTERNS = {
+  rate: statementPattern(RATE, HERTZ),
+  interval: statementPattern(INTERVAL, SECONDS),
+  dataRate: statementPattern(DATA_RATE, HERTZ),
+};
 const PREFIXES: Record<string, number> = { k: 1e3, K: 1e3, M: 1e6, G: 1e9, g: 1e9, m: 1e-3 };
 
 /** A line above a table, or a setting that is spread over cells. */
@@ -29,30 +38,35 @@ export interface Setting {
 /** A rate or an interval as the file spells it. */
 interface Statement {
   line: number;
-  kind: keyof typeof PATTERNS;
+  kind: (typeof KINDS)[number];
   number: string;
 }
 
 export interface StatedRate extends FoundRate {
-  isInterval: boolean;
+  kind: Statement["kind"];
   /** All that say so, which a change of rate must correct. */
   statements: Statement[];
 }
 
 function match(text: string, kind: Statement["kind"]): Partial<Record<string, string>> {
   // A tab ends a number, though digits follow.
-  return PATTERNS[kind].exec(text.replaceAll("\t", ";").replace(/\s+/g, " "))?.groups ?? {};
+  const groups = PATTERNS[kind].exec(text.replaceAll("\t", ";").replace(/\s+/g, " "))?.groups ?? {};
+  const { named, suffix, unit = named ?? suffix ?? "" } = groups;
+  return kind === "dataRate" && !rateScale(unit, undefined) ? {} : groups;
 }
 
 export function statesRate(text: string): boolean {
-  return [match(text, "rate"), match(text, "interval")].some(({ number }) => number !== undefined);
+  return KINDS.some((kind) => match(text, kind).number !== undefined);
 }
 
-/** The sample rate that the settings state, or else an interval; or why what they state cannot be used. */
+/** The sample rate that the settings state, or else an interval or a data rate; or why what they state cannot be used. */
 export function statedRate(settings: Setting[], decimal: "point" | "comma"): StatedRate | string | undefined {
-  const [rate, interval] = (["rate", "interval"] as const).map((kind) => statedAs(kind, settings, decimal));
-  if (typeof rate !== "object") return typeof interval === "object" ? interval : (rate ?? interval);
-  return typeof interval === "object" ? { ...rate, statements: [...rate.statements, ...interval.statements] } : rate;
+  const found = KINDS.map((kind) => statedAs(kind, settings, decimal));
+  const usable = found.filter((each) => typeof each === "object");
+  if (!usable.length) return found.find(Boolean);
+  // Beside another rate, a data rate is the sensor's own, which filtering does not change.
+  const corrected = usable.filter(({ kind }, place) => place === 0 || kind !== "dataRate");
+  return { ...usable[0], statements: corrected.flatMap(({ statements }) => statements) };
 }
 
 function statedAs(
@@ -82,7 +96,7 @@ function statedAs(
       source: `the ${isInterval ? "interval" : "comment"} on line ${line}`,
       // Instruments round an interval to a few digits.
       tolerance: isInterval ? Math.min(Math.max(1e-4, lastDigitOf(number) / value / 2), 0.03) : 1e-4,
-      isInterval,
+      kind,
       statements: [],
     };
     found.statements.push({ line, kind, number });
@@ -114,12 +128,12 @@ export function restate(
 ): string {
   if (factor === 1) return text;
   for (const { kind, number } of stated.statements.filter((statement) => statement.line === line)) {
-    const value = rounded(kind === "rate" ? valueOf(number) * factor : valueOf(number) / factor, 15);
-    const start = Math.max(0, text.search(new RegExp(kind === "rate" ? RATE : INTERVAL, "i")));
+    const value = rounded(kind === "interval" ? valueOf(number) / factor : valueOf(number) * factor, 15);
+    const start = Math.max(0, text.search(new RegExp(LABELS[kind], "i")));
     // An interval may be given once for each channel. One of a second or more needs its unit said.
     const token = new RegExp(
       String.raw`(?<![\w.-])${number.replace(/[.+]/g, "\\$&")}(?![\d.])`,
-      kind === "rate" ? "" : "g",
+      kind === "interval" ? "g" : "",
     );
     const { named, suffix, unit = named ?? suffix, other } = match(text, kind);
     const ending = kind === "interval" && value >= 1 && !(unit ?? other) ? " s" : "";

@@ -30,7 +30,7 @@ export function namedUnit({ name, unit }: Label, trend: Trend): number | undefin
 /** The unit in which the column steps by the interval that the file states. */
 export function unitByStatedRate({ statedRate }: Layout, trend: Trend): number | undefined {
   if (typeof statedRate !== "object") return undefined;
-  return [1, 1e-3, 1e-6, 1e-9].find((unit) => isAbout(trend.meanStep * unit, 1 / statedRate.hertz));
+  return [1, 1e-3, 1e-6, 1e-9, TIME_UNITS.d].find((unit) => isAbout(trend.meanStep * unit, 1 / statedRate.hertz));
 }
 
 function isAbout(one: number, other: number): boolean {
