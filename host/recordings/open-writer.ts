@@ -1,5 +1,7 @@
 import type { Design } from "../core/design/design.js";
+import { listed } from "../core/words.js";
 import type { Output } from "./bytes.js";
+import { labelOf } from "./columns.js";
 import { lackOfRate, type ChosenRate } from "./rate.js";
 import type { OutputShape, Recording, RecordingWriter, Reporter } from "./recording.js";
 import { tableWriter } from "./table/writer.js";
@@ -22,12 +24,28 @@ export function openWriter(
   reporter: Reporter,
 ): RecordingWriter {
   const shape = shapeOf(design);
-  if (as === "csv") return tableWriter(output, recording, shape, rate.hertz);
+  if (as === "csv") {
+    if (shape.decimation > shape.interpolation) warnOfAliasing(recording, reporter);
+    return tableWriter(output, recording, shape, rate.hertz);
+  }
   if (rate.hertz === undefined) throw lackOfRate(recording, rate.lack);
   const encoding = wavEncoding ?? recording.wav?.encoding ?? (design.spec.format === "f32" ? "float32" : "float64");
   // A WAV file is read as ±1, and floats hold any value.
   const fullScale = recording.wav || WAV_ENCODINGS[encoding].float ? 1 : (design.spec.fullScale ?? 1);
   return wavWriter(output, recording, { ...shape, encoding, sampleRate: rate.hertz, fullScale }, reporter);
+}
+
+/** Of the signals that `--columns` has left out. Times, counters, text and frequencies for tuning are not signals. */
+function warnOfAliasing({ columns, tuning, table }: Recording, reporter: Reporter): void {
+  const unfiltered = columns.flatMap(({ role }, index) => {
+    const isNumeric = !table || table.layout.columns[index].content === "numbers";
+    return role === "other" && isNumeric && !tuning.includes(index) ? labelOf(columns, index) : [];
+  });
+  if (unfiltered.length === 0) return;
+  reporter.warn(
+    `rows are dropped from ${listed(unfiltered)} without filtering, so any frequency there above half the new rate ` +
+      `aliases to a lower one. Add ${unfiltered.length > 1 ? "them" : "it"} to --columns to prevent that`,
+  );
 }
 
 function shapeOf({ steps, interpolation, decimation, complexOutput, outputChannels, spec }: Design): OutputShape {

@@ -7,6 +7,7 @@ import type { Converter } from "../../recordings/converter.js";
 import { FILE_LIMITS } from "../../recordings/limits.js";
 import type { Batch, Recording } from "../../recordings/recording.js";
 import { frequenciesOf } from "../../recordings/tuning.js";
+import type { StageWatch } from "../../recordings/watch/stage-watch.js";
 import { joinValues } from "../../core/scaling.js";
 import { loadModule } from "../../engines/load.js";
 import type { Counts } from "../../core/samples.js";
@@ -17,6 +18,7 @@ interface Job {
   recording: Recording;
   design: Design;
   converter: Converter;
+  watch: StageWatch;
   engine: string;
 }
 
@@ -26,7 +28,10 @@ type Sink = (input: Batch, output: Float64Array) => Promise<void>;
 /** Bounds the memory of one piece, whatever the filter's interpolation. */
 const PIECE_VALUES = 2 ** 16;
 
-export async function filterForwards({ recording, design, converter, engine: name }: Job, sink: Sink): Promise<Counts> {
+export async function filterForwards(
+  { recording, design, converter, watch, engine: name }: Job,
+  sink: Sink,
+): Promise<Counts> {
   const width = signalIndices(recording.columns).length;
   const frames = Math.ceil(PIECE_VALUES / (width * design.interpolation));
   const engine = await openEngine(name, { warn });
@@ -36,6 +41,7 @@ export async function filterForwards({ recording, design, converter, engine: nam
       for (let start = 0, end = frames; start * width < values.length; start = end, end += frames) {
         const piece = { values: values.subarray(start * width, end * width), rows: rows?.slice(start, end) };
         const samples = converter.toSamples(piece.values);
+        watch.add(samples);
         await sink(piece, converter.toValues(await processTuned(engine, samples, frequenciesOf(recording, piece))));
       }
     }

@@ -7,6 +7,7 @@ import { Converter } from "../../recordings/converter.js";
 import { isStandardOutput, withOutput } from "../../files/output.js";
 import { warnOfContradiction } from "../../recordings/rate.js";
 import type { Recording } from "../../recordings/recording.js";
+import { StageWatch } from "../../recordings/watch/stage-watch.js";
 import { loadModule } from "../../engines/load.js";
 import { SignalPlot } from "../../view/plot.js";
 import { describeStages } from "../../core/spec/spec-line.js";
@@ -31,6 +32,7 @@ export async function run(specArgument: string, inputPath: string, options: RunO
       note("The filter stays at the spec's frequency; --tune COLUMN makes it follow a column");
     const width = signalIndices(recording.columns).length;
     const converter = new Converter(design.spec, recording.columns);
+    const watch = new StageWatch(module, design);
     const plot = options.plot === undefined ? undefined : plotOf(recording, design);
     const filter = options.zeroPhase ? filterBothWays : filterForwards;
     const showsData = isStandardOutput(options.output) && process.stdout.isTTY;
@@ -39,15 +41,19 @@ export async function run(specArgument: string, inputPath: string, options: RunO
     const work = (): Promise<void> =>
       withOutput(options.output, async (output) => {
         const writer = chooseWriter(output, recording, design, rate, options);
-        const counts = await filter({ recording, design, converter, engine: options.engine }, (input, values) => {
-          plot?.addInput(input.values);
-          plot?.addOutput(values);
-          progress?.(input.values.length / width);
-          return writer.write(values, input.rows);
-        });
+        const counts = await filter(
+          { recording, design, converter, watch, engine: options.engine },
+          (input, values) => {
+            plot?.addInput(input.values);
+            plot?.addOutput(values);
+            progress?.(input.values.length / width);
+            return writer.write(values, input.rows);
+          },
+        );
         await writer.end();
         warnOfContradiction(rate, recording.observedRate(), { note, warn });
         reportCounts(counts, design.spec.format, converter);
+        watch.warnings(recording.columns).forEach(warn);
       });
     if (!plot) return work();
     // Opening both first finds a bad path before the work is done.

@@ -146,7 +146,8 @@ export const NONLINEAR_STAGES = [
       mu: number("Step size", { above: 0, below: 2 }).default(0.1),
       epsilon: number("Epsilon", { least: 1e-30, below: LARGE_FIELD }).default(1e-6),
     },
-    example: { taps: 8 },
+    // The default epsilon is part of the bits of released specs, but it is too small for a reference that can fade.
+    example: { taps: 8, epsilon: 0.03 },
     record: { name: "NlmsStage", members: { taps: "i32", mu: "f64", epsilon: "f64" } },
     mergesPairs: true,
   }),

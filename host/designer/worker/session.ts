@@ -17,6 +17,7 @@ import { openWriter } from "../../recordings/open-writer.js";
 import { chooseRate } from "../../recordings/rate.js";
 import type { Batch, Recording, Reporter } from "../../recordings/recording.js";
 import { frequenciesOf } from "../../recordings/tuning.js";
+import { StageWatch } from "../../recordings/watch/stage-watch.js";
 import type { Range } from "../../view/charts/data.js";
 import { chainOf, lineOf, signalsPerOutput } from "../chain/chain.js";
 import { checkRecordingSize } from "../limits.js";
@@ -189,22 +190,27 @@ export class Session {
     batches: Iterable<TunedBatch> | AsyncIterable<TunedBatch>,
     sink: (output: Float64Array, rows?: string[][]) => Promise<void>,
   ): Promise<{ converter: Converter; warnings: string[] }> {
-    const converter = new Converter(design.spec, this.recording.columns);
+    const { columns } = this.recording;
+    const converter = new Converter(design.spec, columns);
     const width = frameWidths(design).input;
     const frames = Math.ceil(PIECE_VALUES / (4 * width * design.interpolation));
     const stages = design.tunable.length;
     const engine = engineIn(this.module, "the designer");
     await engine.start(design);
+    const watch = new StageWatch(this.module, design);
     try {
       for await (const { values, rows, frequencies } of batches)
         for (let start = 0; start * width < values.length; start += frames) {
           const samples = converter.toSamples(values.subarray(start * width, (start + frames) * width));
+          watch.add(samples);
           const tuning = frequencies?.subarray(start * stages, (start + frames) * stages);
           const output = await processTuned(engine, samples, tuning);
           await sink(converter.toValues(output), rows?.slice(start, start + frames));
         }
-      return { converter, warnings: countWarnings(await engine.counts(), design.spec.format, converter) };
+      const counts = countWarnings(await engine.counts(), design.spec.format, converter);
+      return { converter, warnings: [...counts, ...watch.warnings(columns)] };
     } finally {
+      watch.dispose();
       await engine.close();
     }
   }
