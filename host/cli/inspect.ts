@@ -1,3 +1,4 @@
+import { parse } from "node:path";
 import { PolezeroError } from "../core/errors.js";
 import { loadModule } from "../engines/load.js";
 import { isStandardOutput, withOutput, writeOutput } from "../files/output.js";
@@ -35,7 +36,8 @@ export async function inspect(path: string, options: InspectOptions): Promise<vo
       warnOfContradiction(rate, recording.observedRate(), { note, warn });
       clearProgress();
       if (plotIsData) return;
-      const commandFor = (column: InspectedColumn): string => runCommand(inspection, column, path, reading);
+      const commandFor = (column: InspectedColumn): string =>
+        runCommand(inspection, column, path, recording.wav !== undefined, reading);
       await writeOutput(
         undefined,
         json ? `${JSON.stringify(inspection, null, 2)}\n` : inspectionText(inspection, commandFor),
@@ -56,15 +58,33 @@ export async function inspect(path: string, options: InspectOptions): Promise<vo
 }
 
 /** The command that runs a column's suggestion, with the file read in the same way. */
-function runCommand({ columns }: Inspection, column: InspectedColumn, path: string, reading: TableOptions): string {
+function runCommand(
+  { columns }: Inspection,
+  column: InspectedColumn,
+  path: string,
+  isWav: boolean,
+  reading: TableOptions,
+): string {
   const alike = columns.filter(({ suggestion }) => suggestion === column.suggestion);
   const chosen = alike.length < columns.length ? alike.map(({ number }) => number).join(",") : reading.columns;
   const flags = Object.entries({ ...reading, columns: chosen }).flatMap(([name, value]) => {
     const flag = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
     if (typeof value === "boolean") return [value ? `--${flag}` : `--no-${flag}`];
-    return value === undefined ? [] : [`--${flag}`, `${value}`];
+    // An option with a list of values, such as --where, is given once for each.
+    return [value ?? []].flat().flatMap((each) => [`--${flag}`, `${each}`]);
   });
-  const output = `filtered.${/\.wave?$/i.test(path) ? "wav" : "csv"}`;
-  const words = ["polezero", "run", column.suggestion!, path, ...flags, "-o", output, "--plot", "filtered.svg"];
-  return words.map((word) => (/^[\w./,:@+-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`)).join(" ");
+  // A name that starts with a dash would be taken for an option. A dash alone is standard input.
+  const input = /^-./.test(path) ? `./${path}` : path;
+  // The outputs must not replace the input.
+  const name = parse(path).name.toLowerCase() === "filtered" ? "filtered-again" : "filtered";
+  const output = `${name}.${isWav ? "wav" : "csv"}`;
+  const words = ["polezero", "run", column.suggestion!, input, ...flags, "-o", output, "--plot", `${name}.svg`];
+  return words.map(quotedForShell).join(" ");
+}
+
+function quotedForShell(word: string): string {
+  if (/^[\w./,:@+-]+$/.test(word)) return word;
+  // A control character is never printed as it is, so its bytes are spelt out in the $'...' form of bash and zsh.
+  const spelt = (controls: string): string => `'$'${encodeURIComponent(controls).replaceAll("%", "\\x")}''`;
+  return `'${word.replaceAll("'", `'\\''`).replace(/\p{Cc}+/gu, spelt)}'`;
 }

@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { noise } from "../support/signals.js";
 import { MAIN, polezero, ROOT, workFolder } from "./command.js";
 
@@ -36,4 +36,34 @@ test("without a rate, it says so and gives cycles a sample; a name cannot drive 
   const input = `a\x1b[2J\n${Array.from(noise(2000), (value, n) => value + Math.sin(0.1 * Math.PI * n)).join("\n")}`;
   const { status, stdout } = polezero(["inspect", "-"], { input });
   expect([status, stdout]).toEqual([0, expect.stringMatching(/not known.*a\ufffd.*0\.05\d* cycles a sample.*--rate/s)]);
+});
+
+describe("the Try command", () => {
+  const hum = Array.from(noise(2000), (value, n) => value + Math.sin(0.1 * Math.PI * n));
+
+  function runTry(work: ReturnType<typeof workFolder>, args: string[]) {
+    const command = /Try +polezero (.*)/.exec(work.polezero(["inspect", "--rate", "1000", ...args]).stdout)![1];
+    return spawnSync("bash", ["-c", `"${process.execPath}" "${MAIN}" ${command}`], { cwd: work.folder }).status;
+  }
+
+  test.each([
+    ["-x.csv", "filtered.csv"],
+    ["a\tb $HOME's.csv", "filtered.csv"],
+    ["table.wav", "filtered.csv"],
+    ["filtered.csv", "filtered-again.csv"],
+  ])("runs for a file named %j, and leaves it as it is", (name, output) => {
+    const work = workFolder();
+    work.write(name, hum.join("\n"));
+    expect(runTry(work, ["--", name])).toBe(0);
+    expect(work.read(output).trim().split("\n")).toHaveLength(2000);
+    expect(work.read(name)).toBe(hum.join("\n"));
+  });
+
+  test("carries every --where", () => {
+    const work = workFolder();
+    const rows = hum.flatMap((value) => [`left arm,raw,${value}`, "left arm,mean,7", "leg,raw,9"]);
+    work.write("log.csv", `place,kind,value\n${rows.join("\n")}`);
+    expect(runTry(work, ["log.csv", "--where", "place=left arm", "--where", "kind=raw"])).toBe(0);
+    expect(work.read("filtered.csv").trim().split("\n")).toHaveLength(2001);
+  });
 });
