@@ -1,5 +1,5 @@
 import type { Peak } from "../analysis/inspect/peaks.js";
-import type { Advice } from "../analysis/inspect/suggest.js";
+import type { Advice } from "../analysis/inspect/trial.js";
 import { counted, listed, rounded } from "../core/words.js";
 import type { Inspection } from "../recordings/inspect.js";
 import type { Timing } from "../recordings/recording.js";
@@ -44,7 +44,32 @@ export function timingText(timing: Timing): string {
     .join("; ");
 }
 
+/** What was measured of a column, and what the trial of the advice showed. */
 export function columnFacts(column: InspectedColumn, inHertz: boolean): Fact[] {
+  return [...measuredFacts(column, inHertz), ...trialFacts(column)];
+}
+
+function trialFacts({ trial, change }: InspectedColumn): Fact[] {
+  const texts: string[] = [];
+  if (trial && change)
+    texts.push(
+      `the suggestion changed ${change.samples.toLocaleString("en")} of ${counted(trial.samples, "sample")}, ` +
+        `by ${rounded(change.rms, 2)} rms and at most ${rounded(change.largest, 3)}` +
+        (change.delay ? `, apart from its delay of ${counted(change.delay, "sample")}` : ""),
+    );
+  if (trial && !trial.whole)
+    texts.push(
+      `the advice was tried on ${counted(trial.samples, "sample")} only, ` +
+        "taken from all over the recording and from around its steepest steps",
+    );
+  return labelled("Trial", texts);
+}
+
+function labelled(label: string, texts: string[]): Fact[] {
+  return texts.map((text, index) => [index ? "" : label, text]);
+}
+
+function measuredFacts(column: InspectedColumn, inHertz: boolean): Fact[] {
   const { minimum, maximum, mean, standardDeviation, missing, clipped, spikes, drift, noise, peaks } = column;
   if (minimum === null || maximum === null || mean === null) return [["Missing", "every value"]];
   // Enough digits to show what varies on a large offset.
@@ -91,7 +116,6 @@ function peakText({ frequency, prominenceDb, amplitude, mains, harmonics }: Peak
 /** The whole inspection as plain text. `commandFor` gives the command that tries a column's suggestion. */
 export function inspectionText(inspection: Inspection, commandFor: (column: InspectedColumn) => string): string {
   const inHertz = inspection.sampleRate !== null;
-  const labelled = (label: string, texts: string[]): Fact[] => texts.map((text, index) => [index ? "" : label, text]);
   const explained = ({ stage, reason }: Advice): string => `${stage}: ${reason}`;
   const section = (title: string, facts: Fact[]): string =>
     [title, ...facts.map(([label, text]) => `  ${label.padEnd(13)}${text}`)]
@@ -99,9 +123,10 @@ export function inspectionText(inspection: Inspection, commandFor: (column: Insp
       .join("");
   const columns = inspection.columns.map((column) =>
     section(columnTitle(column), [
-      ...columnFacts(column, inHertz),
+      ...measuredFacts(column, inHertz),
       ["Suggestion", column.suggestion ?? (inHertz ? "none" : "none; with --rate, hum and noise are judged too")],
       ...labelled("Why", column.reasons.map(explained)),
+      ...trialFacts(column),
       ...labelled("Try", column.suggestion ? [commandFor(column)] : []),
       ...labelled("Optional", column.options.map(explained)),
     ]),

@@ -1,34 +1,9 @@
 // Each signal is made from known parts, which are the expected findings.
 import { describe, expect, test } from "vitest";
 import { Inspector } from "../../host/analysis/inspect/inspector.js";
-import { load } from "../../host/index.js";
-import { moduleFor } from "../support/modules.js";
+import { withSpikes } from "../support/heartbeats.js";
 import { noise } from "../support/signals.js";
-
-const pz = await load();
-const module = await moduleFor();
-const sine = (hertz: number, time: number) => Math.sin(2 * Math.PI * hertz * time);
-
-/** Box and Muller's normal noise, of standard deviation 1. */
-function gaussian(length: number, seed: number) {
-  const uniform = noise(2 * length, 0.5, seed);
-  return new Float64Array(length).map(
-    (_, n) => Math.sqrt(-2 * Math.log(0.5 - uniform[2 * n])) * Math.cos(2 * Math.PI * uniform[2 * n + 1]),
-  );
-}
-
-function signal(shape: (time: number, n: number) => number, level = 0, length = 20_000, rate = 1000) {
-  return gaussian(length, 7).map((value, n) => shape(n / rate, n) + level * value);
-}
-
-async function inspect(values: ArrayLike<number>, sampleRate = 1000) {
-  const inspector = new Inspector(1, { sampleRate });
-  inspector.add(values);
-  return (await inspector.end(module))[0];
-}
-
-const filtered = (spec: string, values: Float64Array) => pz.createFilter(`sampleRate=1000 | ${spec}`).process(values);
-const rms = (values: Float64Array) => Math.sqrt(values.reduce((sum, value) => sum + value ** 2, 0) / values.length);
+import { filtered, gaussian, inspect, module, rms, signal, sine } from "./inspection.js";
 
 test("white noise of any length has no peak, spike, drift or suggestion", async () => {
   for (let seed = 0; seed < 300; seed++) {
@@ -126,12 +101,15 @@ test("spikes are counted, and do not hide the hum", async () => {
     values.fill(spike % 2 ? 500 : -500, 40 * spike ** 2, 40 * spike ** 2 + 1 + (spike % 2));
   const found = await inspect(values);
   expect(found.spikes).toMatchObject({ count: 20, widest: 2, regular: false });
-  expect(found.suggestion).toBe("hampel length=7 threshold=3 | notch frequency=50 q=30");
+  expect(found.suggestion).toMatch(/^hampel length=7 threshold=\d+ \| notch frequency=50 q=30$/);
+  // Ten spikes have one sample and ten have two, and the noise around them is left as it is.
+  const despiked = filtered(found.reasons[0].stage, values).subarray(3);
+  expect(despiked.filter((value, n) => value !== values[n])).toHaveLength(30);
 });
 
 test.each([1, 2, 3])("the suggested hampel removes spikes of %d samples from a signal with hum", async (width) => {
   const clean = signal((t) => sine(0.6, t) + 0.3 * sine(50, t), 0.01);
-  const values = clean.map((value, n) => value + (n > 100 && n % 487 < width ? 2 : 0));
+  const { values } = withSpikes({ clean }, { count: 40, height: 2, width, sign: 1 });
   const [{ stage }] = (await inspect(values)).reasons;
   const delay = (Number(/^hampel length=(\d+)/.exec(stage)![1]) - 1) / 2;
   const errors = filtered(stage, values).map((value, n) => (n < 100 ? 0 : Math.abs(value - clean[n - delay])));

@@ -1,3 +1,4 @@
+import type { Excerpt } from "./excerpt.js";
 import { Baseline, Extreme, type Drift } from "./levels.js";
 import { findNoise, type Noise } from "./noise.js";
 import { findPeaks, type Peak } from "./peaks.js";
@@ -34,7 +35,11 @@ export class ColumnMeter {
   private missing = 0;
   private last = NaN;
 
-  constructor(segment: number) {
+  /** `excerpt` gets the samples as a filter would. */
+  constructor(
+    segment: number,
+    readonly excerpt: Excerpt,
+  ) {
     this.spectrum = new Spectrum(segment);
   }
 
@@ -45,7 +50,9 @@ export class ColumnMeter {
       this.last = value;
     } else this.missing++;
     // As in the filter, the last finite sample stands in for a missing one.
-    if (!Number.isNaN(this.last)) this.spikes.add(this.last);
+    if (Number.isNaN(this.last)) return;
+    this.spikes.add(this.last);
+    this.excerpt.add(this.last);
   }
 
   end(sampleRate: number | undefined): Measurements {

@@ -1,7 +1,9 @@
 import type { Module } from "../../core/module.js";
 import { ColumnMeter, type Measurements } from "./column.js";
+import { Excerpt, excerptLengthFor } from "./excerpt.js";
 import { segmentFor } from "./spectrum.js";
 import { suggest, type Context, type Suggestion } from "./suggest.js";
+import type { Pause } from "./trial.js";
 
 export type ColumnReport = Measurements & Suggestion;
 
@@ -16,7 +18,10 @@ export class Inspector {
     private readonly context: Omit<Context, "rows"> = {},
   ) {
     const segment = segmentFor(context.sampleRate, channels);
-    this.meters = Array.from({ length: channels }, () => new ColumnMeter(segment));
+    this.meters = Array.from(
+      { length: channels },
+      () => new ColumnMeter(segment, new Excerpt(excerptLengthFor(channels))),
+    );
   }
 
   /** Takes whole interleaved frames. */
@@ -28,12 +33,14 @@ export class Inspector {
     this.rows += values.length / meters.length;
   }
 
-  /** Call it once, after the last frame. `pause` is awaited between steps, so that a worker can answer other requests. */
-  async end(_module: Module, pause?: () => Promise<unknown>): Promise<ColumnReport[]> {
-    await pause?.();
-    return this.meters.map((meter) => {
+  /** Call it once, after the last frame. The advice is tried in `module`. */
+  async end(module: Module, pause?: Pause): Promise<ColumnReport[]> {
+    const reports: ColumnReport[] = [];
+    for (const meter of this.meters) {
       const measurements = meter.end(this.context.sampleRate);
-      return { ...measurements, ...suggest(measurements, { ...this.context, rows: this.rows }) };
-    });
+      const context = { ...this.context, rows: this.rows };
+      reports.push({ ...measurements, ...(await suggest(measurements, meter.excerpt, context, module, pause)) });
+    }
+    return reports;
   }
 }

@@ -11,10 +11,14 @@ export interface Tone {
   wander: number;
 }
 
+export interface Harmonic extends Tone {
+  multiple: number;
+}
+
 export interface Peak extends Tone {
   /** The mains frequency, 50 or 60, if it lies there. */
   mains?: number;
-  harmonics: (Tone & { multiple: number })[];
+  harmonics: Harmonic[];
 }
 
 const LEAST_PROMINENCE_DB = 6;
@@ -28,6 +32,8 @@ const FIRST_BIN = 3;
 const SURROUNDINGS = { bins: 24, share: 0.15 };
 /** Of a steady tone under a Hann window, in bins squared. */
 const WINDOW_VARIANCE = 1 / 3;
+/** Three-phase loads give the harmonics 5, 7, 11 and 13. A tone after a wider gap has another source. */
+const WIDEST_HUM_STEP = 4;
 const MOST_TONES = 200;
 const MOST_PEAKS = 12;
 
@@ -127,7 +133,7 @@ function groupHarmonics(peaks: Peak[], binWidth: number): Peak[] {
   for (const peak of [...hums, ...peaks.filter((each) => !hums.has(each))]) {
     if (!hums.has(peak)) delete peak.mains;
     if (!left.has(peak)) continue;
-    for (const [multiple, member] of seriesOf(peak, left, binWidth, hums.has(peak) ? Infinity : 2)) {
+    for (const [multiple, member] of seriesOf(peak, left, binWidth, hums.has(peak) ? WIDEST_HUM_STEP : 2)) {
       if (hums.has(member)) continue;
       const { frequency, prominenceDb, amplitude, wander } = member;
       peak.harmonics.push({ multiple, frequency, prominenceDb, amplitude, wander });

@@ -1,10 +1,12 @@
+import { Rhythm } from "./rhythm.js";
+
 export interface Spikes {
   count: number;
-  /** The largest jump. */
+  /** How far the tallest one stands out from the samples on both sides of it. */
   height: number;
   /** In samples. */
   widest: number;
-  /** Whether they come at even intervals, as pulses that belong to the signal would. */
+  /** Whether those of one sign recur in a rhythm, as pulses that belong to the signal would. */
   regular: boolean;
 }
 
@@ -25,7 +27,8 @@ export class SpikeFinder {
   /** The mean size of recent steps, and the smallest so far, which is a converter's LSB. */
   private usualStep = 0;
   private smallestStep = Infinity;
-  private readonly found = { count: 0, height: 0, widest: 0, first: 0, last: 0, squaredIntervals: 0 };
+  private readonly found = { count: 0, height: 0, widest: 0 };
+  private readonly rhythms = { up: new Rhythm(), down: new Rhythm() };
 
   constructor(private readonly next: (value: number) => void) {}
 
@@ -44,9 +47,7 @@ export class SpikeFinder {
   end(): Spikes {
     for (let index = Math.max(0, this.length - LOOKAHEAD); index < this.length; index++)
       this.next(this.window[index % WINDOW]);
-    const { count, height, widest, first, last, squaredIntervals } = this.found;
-    const meanInterval = (last - first) / (count - 1);
-    return { count, height, widest, regular: count >= 5 && squaredIntervals / (count - 1) < 1.05 * meanInterval ** 2 };
+    return { ...this.found, regular: this.rhythms.up.isRegular || this.rhythms.down.isRegular };
   }
 
   private stepAt(index: number): number {
@@ -59,23 +60,24 @@ export class SpikeFinder {
     const least = ABOVE_USUAL * Math.max(this.usualStep * (1 + 16 / start), this.smallestStep);
     if (Math.abs(rise) <= least) return;
     for (let end = start + 1; end <= start + WIDEST; end++) {
-      const height = Math.min(Math.abs(rise), -Math.sign(rise) * this.stepAt(end));
+      const edge = Math.min(Math.abs(rise), -Math.sign(rise) * this.stepAt(end));
       let neighbours = 0;
       for (let away = 1; away <= MARGIN; away++)
         neighbours = Math.max(neighbours, Math.abs(this.stepAt(start - away)), Math.abs(this.stepAt(end + away)));
-      if (height > Math.max(least, ABOVE_NEIGHBOURS * neighbours)) return this.remove(start, end, height);
+      if (edge > Math.max(least, ABOVE_NEIGHBOURS * neighbours)) return this.remove(start, end, Math.sign(rise));
     }
   }
 
-  private remove(start: number, end: number, height: number): void {
+  private remove(start: number, end: number, sign: number): void {
     const { window, found } = this;
     const [before, after] = [window[(start - 1) % WINDOW], window[end % WINDOW]];
-    for (let index = start; index < end; index++)
+    for (let index = start; index < end; index++) {
+      const value = window[index % WINDOW];
+      found.height = Math.max(found.height, Math.min(sign * (value - before), sign * (value - after)));
       window[index % WINDOW] = before + ((after - before) * (index - start + 1)) / (end - start + 1);
-    if (found.count++) found.squaredIntervals += (start - found.last) ** 2;
-    else found.first = start;
-    found.last = start;
-    found.height = Math.max(found.height, height);
+    }
+    this.rhythms[sign > 0 ? "up" : "down"].add(start);
+    found.count++;
     found.widest = Math.max(found.widest, end - start);
   }
 }
