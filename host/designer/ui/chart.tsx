@@ -14,6 +14,9 @@ interface ChartProps {
 /** A chart that is out of sight waits for a drag to rest. */
 const OUT_OF_SIGHT_MILLISECONDS = 150;
 
+const ZOOM_KEYS = "Plus and minus zoom, and the arrow keys pan. ";
+const READOUT_KEYS = "Shift with the left or right arrow key reads out the values.";
+
 /** A figure as the report shows it, redrawn in place when it changes. */
 export function Chart({ figure: { id, title, remark, chart }, viewport, dragging }: ChartProps): JSX.Element {
   const [place, readout] = [useRef<HTMLDivElement>(null), useRef<HTMLOutputElement>(null)];
@@ -55,8 +58,8 @@ export function Chart({ figure: { id, title, remark, chart }, viewport, dragging
           ref={place}
           class="chart"
           role="img"
-          tabindex={chart.kind === "roots" ? undefined : 0}
-          aria-label={chart.kind === "roots" ? title : `${title}. Plus and minus zoom, and the arrow keys pan.`}
+          tabindex={0}
+          aria-label={`${title}. ${chart.kind === "roots" ? "" : ZOOM_KEYS}${READOUT_KEYS}`}
         />
         {dragging && view.current?.plot && <Handles {...dragging} plot={view.current.plot} viewport={viewport} />}
       </div>

@@ -1,8 +1,8 @@
 import Plot from "uplot";
 import { darkScheme } from "../palette.js";
-import type { Chart, LineChart, Range, RootChart } from "./data.js";
-import { isLogarithmic, lineData, lineSetting, wholeRange } from "./line-plot.js";
-import { rootData, rootSetting } from "./root-plot.js";
+import type { Chart, LineChart, Point, Range, RootChart } from "./data.js";
+import { isLogarithmic, lineData, lineSetting, lineStops, wholeRange } from "./line-plot.js";
+import { rootData, rootSetting, rootStops } from "./root-plot.js";
 import { movedWithin, type Viewport } from "./viewport.js";
 
 /** What a key does to the view: a factor for its width, and a shift in widths. */
@@ -41,6 +41,7 @@ export class ChartView {
     darkScheme().addEventListener("change", () => this.plot?.redraw(false, true), { signal });
     place.addEventListener("dblclick", () => viewport.zoom(), { signal });
     place.addEventListener("keydown", (event) => this.press(event), { signal });
+    place.addEventListener("blur", () => (readout.ariaLive = "off"), { signal });
     place.addEventListener("wheel", (event) => this.turnWheel(event), { signal, passive: false });
   }
 
@@ -101,7 +102,24 @@ export class ChartView {
   private press(event: KeyboardEvent): void {
     if (!Object.hasOwn(KEYS, event.key) || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();
-    this.move(...KEYS[event.key]);
+    const [factor, shift] = KEYS[event.key];
+    if (event.shiftKey && shift) this.stepCursor(Math.sign(shift));
+    else this.move(factor, shift);
+  }
+
+  /** Moves the cursor, and the readout with it, to the next stop on the right (1) or on the left (-1). */
+  private stepCursor(direction: number): void {
+    const { plot, chart } = this;
+    if (!plot || !chart) return;
+    const { left = -1, top = -1 } = plot.cursor;
+    const order = (one: Point, other: Point): number => direction * (one.left - other.left || one.top - other.top);
+    const [next] = (chart.kind === "roots" ? rootStops(plot, chart) : lineStops(plot, chart))
+      .filter((stop) => stop.left >= 0 && stop.left <= plot.over.clientWidth + 1)
+      .filter((stop) => left < 0 || order(stop, { left, top }) > 0)
+      .sort(order);
+    // A screen reader speaks the readout until the plot loses the focus.
+    this.readout.ariaLive = "polite";
+    if (next) plot.setCursor(next);
   }
 
   /** The wheel alone scrolls the page. A pinch on a touchpad arrives as the wheel with Ctrl. */
@@ -135,8 +153,16 @@ function shapeOf(chart: LineChart, viewport: Viewport): string {
 }
 
 /** uPlot listens to the mouse alone. */
-function followTouch({ over }: Plot): void {
-  const events = { pointerdown: ["mouseenter", "mousedown"], pointermove: ["mousemove"], pointerup: ["mouseup"] };
+function followTouch(plot: Plot): void {
+  const { over } = plot;
+  // The browser cancels a touch that turns out to scroll the page. Its selection then ends without a zoom.
+  over.addEventListener("pointercancel", () => plot.setSelect({ left: 0, top: 0, width: 0, height: 0 }, false));
+  const events = {
+    pointerdown: ["mouseenter", "mousedown"],
+    pointermove: ["mousemove"],
+    pointerup: ["mouseup"],
+    pointercancel: ["mouseup"],
+  };
   for (const [name, imitations] of Object.entries(events))
     over.addEventListener(name as keyof typeof events, ({ pointerType, clientX, clientY, movementX }) => {
       if (pointerType !== "touch") return;

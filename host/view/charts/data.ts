@@ -3,6 +3,12 @@ import type { Complex } from "../../core/design/design.js";
 
 export type Range = [low: number, high: number];
 
+/** A place in a plot, in pixels from its top left corner. */
+export interface Point {
+  left: number;
+  top: number;
+}
+
 export interface Line {
   label: string;
   /** Null is a gap. Undefined is bridged: the line has no point at that x. */

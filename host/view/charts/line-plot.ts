@@ -1,11 +1,15 @@
 import type Plot from "uplot";
 import { axes, colour, logarithmicTicks, padded, show } from "./axes.js";
-import type { Line, LineChart, Range } from "./data.js";
+import type { Line, LineChart, Point, Range } from "./data.js";
 import type { Viewport } from "./viewport.js";
 
 export type Setting = Omit<Plot.Options, "width" | "height">;
 
 const SNAP_PIXELS = 5;
+/** The keyboard takes the cursor across a plot in about this many steps. */
+const CURSOR_STEPS = 50;
+/** A level this far under the bottom of the unzoomed plot is rounding noise, or a stand-in for a null. */
+const UNREADABLE_DB = 100;
 
 export function isLogarithmic(chart: LineChart, viewport: Viewport): boolean {
   return viewport.logarithmic && chart.logarithmicFrom !== undefined;
@@ -84,9 +88,10 @@ function yRange(chart: LineChart, low: number, high: number): Range {
 /** The index of a mark near the cursor, or else `nearest`. */
 function snapped(plot: Plot, { marks }: LineChart, nearest: number): number {
   const [x] = plot.data;
-  const near = (mark: number): boolean => Math.abs(plot.valToPos(mark, "x") - (plot.cursor.left ?? 0)) <= SNAP_PIXELS;
-  const distance = (mark: number): number => Math.abs(mark - x[nearest]);
-  const [mark] = marks.filter(near).sort((one, other) => distance(one) - distance(other));
+  const distance = (mark: number): number => Math.abs(plot.valToPos(mark, "x") - (plot.cursor.left ?? 0));
+  const [mark] = marks
+    .filter((each) => distance(each) <= SNAP_PIXELS)
+    .sort((one, other) => distance(one) - distance(other));
   return mark !== undefined && x.includes(mark) ? x.indexOf(mark) : nearest;
 }
 
@@ -97,10 +102,29 @@ function reading(plot: Plot, chart: LineChart): string {
   const values = chart.lines.flatMap(({ label }, line) => {
     const value = columns[line][index];
     if (value === undefined) return [];
-    const text = value === null ? "none" : `${chart.yUnit === "dB" ? value.toFixed(3) : show(value)} ${chart.yUnit}`;
+    const text = value === null ? "none" : `${valueText(value, chart)} ${chart.yUnit}`;
     return (columns.length > 1 ? `${label} ${text}` : text).trim();
   });
   return `${show(x[index], 6)} ${chart.xUnit}: ${values.join(", ")}`;
+}
+
+function valueText(value: number, { yUnit, yRange: [bottom] = [-Infinity, Infinity] }: LineChart): string {
+  if (yUnit !== "dB") return show(value);
+  const limit = 10 * Math.ceil((Math.round(bottom) - UNREADABLE_DB) / 10);
+  return value <= limit ? `below ${limit}` : value.toFixed(3);
+}
+
+/** The places at which the keyboard stops the cursor: evenly spread points of the data, and every mark. */
+export function lineStops(plot: Plot, { marks }: LineChart): Point[] {
+  const width = plot.over.clientWidth;
+  const spread = Array.from(
+    { length: CURSOR_STEPS + 1 },
+    (_, step) => plot.data[0][plot.posToIdx((step * width) / CURSOR_STEPS)],
+  );
+  const [markPlaces, others] = [marks, spread].map((values) => values.map((value) => plot.valToPos(value, "x")));
+  // The cursor would snap from these to a mark, and so show the same reading twice.
+  const isFree = (left: number): boolean => markPlaces.every((mark) => Math.abs(mark - left) > SNAP_PIXELS);
+  return [...markPlaces, ...others.filter(isFree)].map((left) => ({ left, top: 0 }));
 }
 
 /** Shades where the curve must not go. */

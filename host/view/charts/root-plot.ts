@@ -2,7 +2,7 @@ import type Plot from "uplot";
 import type { Complex } from "../../core/design/design.js";
 import type { Colour } from "../palette.js";
 import { axes, colour, FONT, show } from "./axes.js";
-import type { Range, RootChart } from "./data.js";
+import type { Point, Range, RootChart } from "./data.js";
 import type { Setting } from "./line-plot.js";
 
 interface Root {
@@ -57,6 +57,11 @@ export function rootSetting(current: () => RootChart, readout: HTMLElement): Set
       setCursor: [(plot) => (readout.textContent = reading(plot, roots))],
     },
   };
+}
+
+/** The places at which the keyboard stops the cursor. */
+export function rootStops(plot: Plot, chart: RootChart): Point[] {
+  return distinctRoots(chart).map(({ at }) => ({ left: plot.valToPos(at[0], "x"), top: plot.valToPos(at[1], "y") }));
 }
 
 function draw(plot: Plot, roots: Root[]): void {
