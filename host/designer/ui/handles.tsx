@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useRef } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type Plot from "uplot";
 import { rounded } from "../../core/words.js";
 import type { Range } from "../../view/charts/data.js";
@@ -24,10 +24,20 @@ const STEPS: Record<string, number> = {
 };
 /** Of a handle's tag, in pixels. */
 const TAG = { width: 84, height: 24, rows: 6 };
+/** A pointer that has moved less than this since it was pressed leaves the frequency as it was. */
+const SLACK_PIXELS = 3;
+
+interface Drag {
+  /** The handle, its position on the plot and the pointer's, as they were when the drag began. */
+  handle: Handle;
+  position: number;
+  clientX: number;
+  zoom?: Range;
+}
 
 /** A line with a tag at each frequency of the chain, to drag or to move with the arrow keys. */
 export function Handles({ plot, viewport, handles, change }: HandlesProps): JSX.Element {
-  const drag = useRef<{ offset: number; zoom?: Range }>();
+  const drag = useRef<Drag>();
   const gesture = useRef({});
   const [left, top, width, height] = (["left", "top", "width", "height"] as const).map(
     (side) => plot.bbox[side] / devicePixelRatio,
@@ -35,18 +45,33 @@ export function Handles({ plot, viewport, handles, change }: HandlesProps): JSX.
   const positions = handles.map(({ hertz }) => plot.valToPos(hertz, "x"));
   const rows = rowsOf(positions);
 
-  const grab = (event: PointerEvent, position: number): void => {
+  // A handle covers the plot, so it moves the plot's cursor itself while it has the pointer or the focus.
+  const [readKey, setReadKey] = useState<string>();
+  const readPosition = positions[handles.map(keyOf).indexOf(readKey!)] as number | undefined;
+  useLayoutEffect(() => {
+    if (readPosition === undefined) return;
+    plot.setCursor({ left: readPosition, top: 0 });
+    return () => plot.setCursor({ left: -10, top: -10 });
+  }, [plot, plot.data, readPosition]);
+
+  const grab = (event: PointerEvent, handle: Handle, position: number): void => {
+    // A finger is too wide to aim at the line, and one that lands on it is meant to scroll the page.
+    if (event.button !== 0 || (event.pointerType === "touch" && event.target === event.currentTarget)) return;
     (event.currentTarget as HTMLElement).setPointerCapture(event.pointerId);
     gesture.current = {};
-    drag.current = { offset: event.clientX - position, zoom: viewport.range };
+    drag.current = { handle, position, clientX: event.clientX, zoom: viewport.range };
     // A logarithmic axis starts under the lowest cutoff, and would move along with it.
     if (viewport.logarithmic) viewport.range = [plot.scales.x.min!, plot.scales.x.max!];
   };
-  const pull = ({ clientX }: PointerEvent, handle: Handle): void => {
+  /** Without a position of the pointer, it puts the handle back where the drag began. */
+  const pull = (clientX?: number): void => {
     if (!drag.current) return;
-    const position = Math.max(0, Math.min(clientX - drag.current.offset, width));
+    const { handle } = drag.current;
+    const distance = clientX === undefined ? 0 : clientX - drag.current.clientX;
+    const position = Math.max(0, Math.min(drag.current.position + distance, width));
     const [hertz, next] = [position, position + 4].map((pixels) => plot.posToVal(pixels, "x"));
-    change((chain) => withHandleAt(chain, handle, hertz, next - hertz), gesture.current);
+    const wanted = Math.abs(distance) < SLACK_PIXELS ? handle.hertz : hertz;
+    change((chain) => withHandleAt(chain, handle, wanted, next - hertz), gesture.current);
   };
   const release = (): void => {
     if (drag.current && viewport.logarithmic) viewport.zoom(drag.current.zoom);
@@ -55,6 +80,7 @@ export function Handles({ plot, viewport, handles, change }: HandlesProps): JSX.
   const press = (event: KeyboardEvent, handle: Handle): void => {
     if (!Object.hasOwn(STEPS, event.key) || event.altKey || event.metaKey) return;
     event.preventDefault();
+    setReadKey(keyOf(handle));
     // One in the third digit from 10 to 19.9, and in the second from 20 to 99.
     const step = 10 ** Math.floor(Math.log10(handle.hertz / 20));
     const hertz = handle.hertz + STEPS[event.key] * (event.shiftKey ? 10 : 1) * step;
@@ -73,7 +99,7 @@ export function Handles({ plot, viewport, handles, change }: HandlesProps): JSX.
         const nudge = Math.max(0, TAG.width / 2 - position) - Math.max(0, position + TAG.width / 2 - width - 12);
         return (
           <div
-            key={`${handle.place} ${handle.field} ${handle.item}`}
+            key={keyOf(handle)}
             class="handle"
             style={{ left: position }}
             role="slider"
@@ -84,11 +110,18 @@ export function Handles({ plot, viewport, handles, change }: HandlesProps): JSX.
             aria-valuemin={handle.range?.[0] ?? handle.above}
             aria-valuemax={handle.range?.[1] ?? handle.below}
             aria-valuetext={`${handle.hertz} Hz`}
-            onPointerDown={(event) => grab(event, position)}
-            onPointerMove={(event) => pull(event, handle)}
+            onPointerDown={(event) => grab(event, handle, position)}
+            onPointerMove={({ clientX }) => pull(clientX)}
+            onPointerCancel={() => pull()}
+            onPointerEnter={() => setReadKey(keyOf(handle))}
+            onPointerLeave={({ pointerType }) => pointerType === "touch" || setReadKey(undefined)}
             onLostPointerCapture={release}
             onKeyDown={(event) => press(event, handle)}
-            onBlur={() => (gesture.current = {})}
+            onFocus={() => setReadKey(keyOf(handle))}
+            onBlur={() => {
+              gesture.current = {};
+              setReadKey(undefined);
+            }}
           >
             <span class="tag" style={{ bottom: 4 + rows[index] * TAG.height, marginLeft: nudge }}>
               <span class="number">{handle.place + 1}</span>
@@ -99,6 +132,10 @@ export function Handles({ plot, viewport, handles, change }: HandlesProps): JSX.
       })}
     </div>
   );
+}
+
+function keyOf({ place, field, item }: Handle): string {
+  return `${place} ${field} ${item}`;
 }
 
 /** A row for each tag, so that near ones do not cover each other. */
