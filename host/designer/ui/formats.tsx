@@ -21,7 +21,8 @@ interface FormatsProps {
 
 /** Those marked as minor give way on a narrow screen. */
 const ERROR_COLUMNS = [["Signal to error"], ["Worst error", "minor"], ["Headroom", "minor"], ["Inside", "minor"]];
-const COST_COLUMNS = ["Instructions a sample", "Flash", "RAM", "Processor"];
+/** Plain C needs RAM only for the filter's state. The other route also needs it for the interpreter. */
+const RAM_HEADINGS = { "plain C": "RAM in plain C", wasm3: "RAM with wasm3" };
 
 const PRECISION_COUNT = Object.keys(SETTINGS.precision.choices!).length;
 const CALLS = ["256 frames a call", "1 frame a call"];
@@ -44,10 +45,8 @@ export function Formats({ comparison, chain, change }: FormatsProps): JSX.Elemen
   const clockMhz = Number(clock) > 0 && Number(clock) < Infinity ? Number(clock) : undefined;
   const variants = (!comparison.fault && comparison.value?.variants) || [];
   const [targets = []] = variants.flatMap(({ figures }) => ("costs" in figures ? [figures.costs] : []));
-  const choose = ({ format, precisions: [precision] }: Variant): void => {
-    const stated = precision === SETTINGS.precision.usual ? undefined : precision;
-    change((chain) => withSetting(withSetting(chain, "format", format), "precision", stated));
-  };
+  const ramHeading = RAM_HEADINGS[targets[target]?.runtime ?? "plain C"];
+  const costColumns = ["Instructions per sample", "Flash", ramHeading, "Processor"];
   return (
     <section id="formats" aria-busy={comparison.busy}>
       <div class="caption">
@@ -90,7 +89,7 @@ export function Formats({ comparison, chain, change }: FormatsProps): JSX.Elemen
             {ERROR_COLUMNS.map(([heading, kind]) => (
               <th class={kind}>{heading}</th>
             ))}
-            {COST_COLUMNS.map((heading) => (
+            {costColumns.map((heading) => (
               <th class="cost">{heading}</th>
             ))}
           </tr>
@@ -98,16 +97,16 @@ export function Formats({ comparison, chain, change }: FormatsProps): JSX.Elemen
             <tr
               key={variant.format + variant.precisions[0]}
               class={variant.chosen ? "chosen" : ""}
-              onClick={() => choose(variant)}
+              onClick={() => "refused" in variant.figures || change((now) => withVariant(now, variant))}
             >
               <td>
-                <button class="plain" aria-pressed={variant.chosen}>
+                <button class="plain" aria-pressed={variant.chosen} disabled={"refused" in variant.figures}>
                   {variant.format}{" "}
                   <span>{variant.precisions.length === PRECISION_COUNT ? "any" : variant.precisions.join(", ")}</span>
                 </button>
               </td>
               {"refused" in variant.figures ? (
-                <td class="refused" colspan={ERROR_COLUMNS.length + COST_COLUMNS.length}>
+                <td class="refused" colspan={ERROR_COLUMNS.length + costColumns.length}>
                   {numberStages(chain, variant.figures.refused)}
                 </td>
               ) : (
@@ -122,6 +121,13 @@ export function Formats({ comparison, chain, change }: FormatsProps): JSX.Elemen
       </p>
     </section>
   );
+}
+
+/** A row that stands for several precisions keeps the present one, if it is among them. */
+function withVariant(chain: Chain, { format, precisions }: Variant): Chain {
+  const next = withSetting(chain, "format", format);
+  if (precisions.includes(String(chain.settings.precision))) return next;
+  return withSetting(next, "precision", precisions[0] === SETTINGS.precision.usual ? undefined : precisions[0]);
 }
 
 function Cells({ figures, use }: { figures: Figures; use: Use }): JSX.Element {

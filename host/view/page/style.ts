@@ -1,5 +1,15 @@
 import { COLOUR_VARIABLES } from "../palette.js";
 
+/**
+ * A phone shows no scroll bar, so a shadow marks each side on which a table goes on. The shadows stay in place, and the
+ * first two layers scroll with the table and cover them at its ends.
+ */
+const SCROLL_SHADOWS = `
+  linear-gradient(to right, var(--card) 50%, transparent) left / 56px 100% no-repeat local,
+  linear-gradient(to left, var(--card) 50%, transparent) right / 56px 100% no-repeat local,
+  linear-gradient(to right, #8888, transparent) left 1px top / 24px 100% no-repeat,
+  linear-gradient(to left, #8888, transparent) right 1px top / 24px 100% no-repeat`;
+
 /** Of the report and the designer alike. */
 export const BASE_STYLE = `${COLOUR_VARIABLES}
 :root { color-scheme: light dark; }
@@ -13,7 +23,7 @@ section { padding: 14px 16px; background: var(--card); border: 1px solid var(--g
 section .muted, footer { font-size: 13px; }
 dl { margin: 0; display: grid; grid-template-columns: auto 1fr; gap: 4px 16px; font-size: 14px; }
 dd { margin: 0; white-space: pre-line; }
-.scroll { overflow: auto; max-height: 340px; }
+.scroll { overflow: auto; max-height: 340px; background: ${SCROLL_SHADOWS}; }
 table { width: 100%; margin-bottom: 8px; border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums; }
 th, td { padding: 6px 8px; text-align: right; white-space: nowrap; border-bottom: 1px solid var(--grid); }
 th { white-space: normal; vertical-align: bottom; font-weight: 400; }
