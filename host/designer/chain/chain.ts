@@ -17,6 +17,8 @@ export interface Link {
   bypassed?: boolean;
   /** Marks the stage that a new filter starts with, until the user edits it. Its cutoff follows the sample rate. */
   untouched?: boolean;
+  /** The values that a change of form or choice left without a use. They return when the change is reversed. */
+  setAside?: Draft;
 }
 
 export interface Chain {

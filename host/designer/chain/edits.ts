@@ -3,9 +3,11 @@ import { levelsOver } from "../../core/spec/levels.js";
 import { hasTwoEdges } from "../../core/stages/bands.js";
 import type { Draft, Field, FieldFacts } from "../../core/stages/field.js";
 import { fieldsInUse, nearestForm } from "../../core/stages/index.js";
+import { SHORTHANDS } from "../../core/stages/shorthands.js";
 import { rounded } from "../../core/words.js";
 import { fullScaleFor } from "../../recordings/converter.js";
 import { type Chain, descriptorFor, type Link, rateAt, startingLink, USUAL_RATE } from "./chain.js";
+import { edgesFor, fieldsAt, frequenciesOf, stopbandFor } from "./frequencies.js";
 
 /** For a field that a form needs and the stage's example lacks. */
 const GUESSES: Draft = { ripple: 1, attenuation: 40, rippleFraction: 0.1, radius: 0.98, beta: 8.6 };
@@ -23,13 +25,31 @@ export function withLink(chain: Chain, place: number, link: Link): Chain {
   return { ...chain, links: chain.links.toSpliced(place, 1, { ...link, untouched: undefined }) };
 }
 
-/** Gives the stage at `place` this type, or adds one past the last. Its levels suit a recording that reaches `peak`. */
-export function withStage(chain: Chain, place: number, type: string, peak = 0): Chain {
+/**
+ * Gives the stage at `place` this type or short name, or adds one past the last. Its levels suit a recording that
+ * reaches `peak`.
+ */
+export function withStage(chain: Chain, place: number, name: string, peak = 0, choices: Draft = {}): Chain {
+  const shorthand = SHORTHANDS.get(name);
+  const type = shorthand?.type ?? name;
+  const suited = withSettingsFor(chain, type, peak);
+  const [old, rate, fullScale] = [chain.links[place], rateAt(chain, place), Number(suited.settings.fullScale) || 1];
+  let link = old ? withType(old, type, rate, fullScale) : newLink(type, rate, fullScale);
+  if (name === "dc-blocker") {
+    const cutoff = (old && frequenciesOf(old, rate ?? USUAL_RATE)?.edges[0]) ?? rounded((rate ?? USUAL_RATE) / 1000, 2);
+    link = { type, bypassed: old?.bypassed, fields: { band: "highpass", order: 1, cutoff } };
+  } else if (shorthand) link = withChoice(link, "band", name, rate);
+  for (const [field, value] of Object.entries(choices)) link = withChoice(link, field, value, rate);
+  return withLink(suited, place, link);
+}
+
+/** Changes the settings with which a stage of this type would be refused at once. */
+function withSettingsFor(chain: Chain, type: string, peak: number): Chain {
+  const { precision, fullScale } = chain.settings;
+  // Its output is complex, and complex samples need f64 inside.
+  if (type === "analytic-bandpass" && precision === "native") return withSetting(chain, "precision", undefined);
   const hasLevels = Object.values(descriptorFor({ type }).fields).some(isLevel);
-  const lacksScale = hasLevels && peak > 1 && chain.settings.fullScale === undefined;
-  const scaled = lacksScale ? withSetting(chain, "fullScale", fullScaleFor(peak)) : chain;
-  const [old, rate, fullScale] = [chain.links[place], rateAt(chain, place), Number(scaled.settings.fullScale) || 1];
-  return withLink(scaled, place, old ? withType(old, type, rate, fullScale) : newLink(type, rate, fullScale));
+  return hasLevels && peak > 1 && fullScale === undefined ? withSetting(chain, "fullScale", fullScaleFor(peak)) : chain;
 }
 
 function isLevel({ facts }: Field): boolean {
@@ -72,36 +92,49 @@ export function newLink(type: string, rate = USUAL_RATE, fullScale = 1): Link {
   return { type, fields: Object.fromEntries(entries) };
 }
 
-/** Keeps the fields that mean the same in both types. */
-export function withType(link: Link, type: string, rate?: number, fullScale?: number): Link {
+/** Keeps the stage's frequency and band, and the fields that mean the same in both types. */
+export function withType(link: Link, type: string, rate = USUAL_RATE, fullScale?: number): Link {
+  if (type === link.type) return link;
   const [before, after] = [link, { type }].map((each) => descriptorFor(each).fields);
   const carries = (name: string, value: unknown): boolean => {
     const [old, next] = [before[name]?.facts, after[name]?.facts];
-    return !!old && old.label === next?.label && after[name].schema.safeParse(value).success;
+    const isAlike = !!old && old.label === next?.label && old.unit === next.unit;
+    return isAlike && value !== undefined && after[name].schema.safeParse(value).success;
   };
-  const fields = Object.fromEntries(Object.entries(link.fields).filter(([name, value]) => carries(name, value)));
-  // Such as an even length, where it must be odd.
-  const [misfit] = descriptorFor({ type }).check?.({ ...newLink(type, rate).fields, ...fields }) ?? [];
-  if (misfit) delete fields[misfit];
-  // A tuning range brings along the frequency that lies in it, under either name.
-  if ("tune" in fields)
-    fields["cutoff" in after ? "cutoff" : "frequency"] = link.fields.cutoff ?? link.fields.frequency;
-  const levels = Object.entries(newLink(type, rate, fullScale).fields).filter(([name]) => isLevel(after[name]));
-  const next = { ...link, type, fields: { ...Object.fromEntries(levels), ...fields } };
-  return withForm(next, formOf(next), rate);
+  const carried = Object.fromEntries(Object.entries(link.fields).filter(([name, value]) => carries(name, value)));
+  const frequencies = frequenciesOf(link, rate);
+  const start = { ...newLink(type, rate, fullScale).fields, ...(frequencies && fieldsAt(type, frequencies, rate)) };
+  const form = formOf({ type, fields: carried });
+  const inForm = (fields: Draft): Draft => withForm({ type, fields: { ...start, ...fields } }, form, rate).fields;
+  // A carried value may break a rule of the new type, as an even length does where it must be odd.
+  const [misfit] = descriptorFor({ type }).check?.({ ...inForm(carried) }) ?? [];
+  if (misfit) delete carried[misfit];
+  return { type, bypassed: link.bypassed, fields: inForm(carried) };
 }
 
 export function withChoice(link: Link, name: string, value: unknown, rate?: number): Link {
-  const next = withField(link, name, value);
-  const redrawn = name === "band" && "stopband" in link.fields ? withField(next, "stopband", undefined) : next;
-  return withForm(redrawn, formOf(link), rate, link);
+  let next = withField(link, name, value);
+  if (name === "band" && "stopband" in link.fields) next = withField(next, "stopband", undefined);
+  // A Hilbert transformer cannot pass 0 Hz, so its first band must start above that.
+  const { bands, gains } = link.fields;
+  if (value === "hilbert" && Array.isArray(bands) && bands[0] === 0 && [gains].flat()[0] !== 0)
+    next = withField(next, "bands", bands.with(0, rounded(bands[1] / 5, 2)));
+  // A coefficient cannot describe a band with two edges, so the stage goes over to its first form.
+  const needsEdges = "coefficient" in link.fields && hasTwoEdges(String(value));
+  return withForm(next, needsEdges ? descriptorFor(link).forms![0] : formOf(link), rate, link);
 }
 
-/** Drops the fields that have no use in this form, and fills in those that it needs. */
+/** Sets aside the fields that have no use in this form, and fills in those that it needs at the stage's frequency. */
 export function withForm(link: Link, form: readonly string[], rate = USUAL_RATE, previous?: Link): Link {
   const descriptor = descriptorFor(link);
   const example = newLink(link.type, rate).fields;
-  const known = { ...GUESSES, ...example, cutoff: link.fields.passband ?? example.cutoff };
+  const frequencies = frequenciesOf(previous ?? link, rate);
+  const known: Draft = {
+    ...GUESSES,
+    ...example,
+    ...link.setAside,
+    ...(frequencies && fieldsAt(link.type, frequencies, rate)),
+  };
   const wasShown = previous ? shownFields(previous) : [];
   const fields: Record<string, unknown> = {};
   for (const name of fieldsInUse(descriptor, { ...example, ...link.fields }, form)) {
@@ -111,44 +144,24 @@ export function withForm(link: Link, form: readonly string[], rate = USUAL_RATE,
       presence === "optional" &&
       (name in example || (!!facts.appliesTo && name !== "tune"));
     const isNeeded = presence === "required" || form.includes(name) || (isNew && facts.usual === undefined);
-    const value = link.fields[name] ?? (isNeeded ? ((known as Draft)[name] ?? guess(facts, rate)) : undefined);
+    const value = link.fields[name] ?? (isNeeded ? (known[name] ?? guess(facts, rate)) : undefined);
     if (value !== undefined) fields[name] = value;
   }
-  if (!("band" in descriptor.fields)) {
-    if (Array.isArray(example.cutoff)) fields.cutoff = edgesFor("bandpass", fields.cutoff, rate);
-    return { ...link, fields };
-  }
-  const band = String(fields.band ?? "lowpass");
+  if ("coefficient" in fields && hasTwoEdges(String(fields.band))) fields.band = "lowpass";
+  const band = String(fields.band ?? (Array.isArray(example.cutoff) ? "bandpass" : "lowpass"));
   if (descriptor.fields.cutoff?.facts.kind === "edges" && "cutoff" in fields)
     fields.cutoff = edgesFor(band, fields.cutoff, rate);
   if (descriptor.fields.tune?.facts.appliesTo?.(fields) === false) delete fields.tune;
   if ("passband" in fields && link.fields.stopband === undefined) {
-    fields.passband = edgesFor(band, link.fields.passband ?? link.fields.cutoff ?? fields.passband, rate);
+    fields.passband = edgesFor(band, fields.passband, rate);
     fields.stopband = stopbandFor(band, [fields.passband].flat().map(Number), rate);
   }
-  return { ...link, fields };
+  const dropped = Object.entries(link.fields).filter(([name, value]) => value !== undefined && !(name in fields));
+  return { ...link, fields, setAside: { ...link.setAside, ...Object.fromEntries(dropped) } };
 }
 
 function guess({ unit, range }: FieldFacts, rate: number): number {
   return unit === "Hz" ? rounded(rate / 5, 2) : Math.max(range?.least ?? 1, 1);
-}
-
-/** `factor` times the frequency, but short of half the rate. */
-function above(frequency: number, factor: number, rate: number): number {
-  return rounded(Math.min(factor * frequency, (frequency + rate / 2) / 2), 3);
-}
-
-function edgesFor(band: string, edges: unknown, rate: number): unknown {
-  if (typeof edges === "number" && hasTwoEdges(band)) return [edges, above(edges, 2, rate)];
-  return Array.isArray(edges) && !hasTwoEdges(band) ? edges[0] : edges;
-}
-
-function stopbandFor(band: string, [low, high]: number[], rate: number): number | number[] {
-  const below = rounded(low / 1.5, 3);
-  if (band === "lowpass") return above(low, 1.5, rate);
-  if (band === "highpass") return below;
-  if (band === "bandpass") return [below, above(high, 1.5, rate)];
-  return [1 / 3, 2 / 3].map((share) => rounded(low + share * (high - low), 4));
 }
 
 /** A suggestion's stages in place of the chain's, or after them. Its settings join the chain's. */
