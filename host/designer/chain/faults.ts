@@ -16,10 +16,14 @@ export interface PlacedFault {
   message: string;
   /** One that would mend it, where a level lies beyond the spec's. */
   fullScale?: number;
+  /** The precision that would mend it, where the filter cannot run at native precision. */
+  precision?: string;
 }
 
 /** How the library names the full scale for the command line. The page has a field and a button. */
 const FULL_SCALE_ADVICE = /\. Set fullScale, or --full-scale$| \(in the spec, or as --full-scale\)/;
+
+const PRECISION_ADVICE = /precision=(\w+) works in f64/;
 
 /** Such as `stages[1].cutoff[0]`, where the index counts only the stages that are not bypassed. */
 const STAGE_PATH = /^stages\[(\d+)\](?:\.(\w+))?/;
@@ -31,7 +35,11 @@ export function placeFault(chain: Chain, { message, field = "" }: Fault, peak = 
   const named = (path: string, label: string): string =>
     numberStages(chain, message.startsWith(path) ? label + message.slice(path.length) : message);
   if (Object.hasOwn(SETTINGS, field))
-    return { name: field, message: named(field, SETTINGS[field].label).replace(" (--rate on the command line)", "") };
+    return {
+      name: field,
+      message: named(field, SETTINGS[field].label).replace(" (--rate on the command line)", ""),
+      precision: PRECISION_ADVICE.exec(message)?.[1],
+    };
   const [path, index, name] = STAGE_PATH.exec(field) ?? [];
   const place = activePlaces(chain)[Number(index)];
   if (path === undefined || place === undefined) return { message: numberStages(chain, message) };

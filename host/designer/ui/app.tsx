@@ -3,7 +3,7 @@ import { useLayoutEffect, useMemo } from "preact/hooks";
 import type { Chart as ChartData } from "../../view/charts/data.js";
 import { Viewport } from "../../view/charts/viewport.js";
 import { lineOf, specOf } from "../chain/chain.js";
-import { numberStages, placeFault } from "../chain/faults.js";
+import { numberStages } from "../chain/faults.js";
 import { handlesOf } from "../chain/handles.js";
 import type { Start } from "../start.js";
 import { sourceOf } from "./attached.js";
@@ -17,8 +17,10 @@ import { Recording } from "./recording.js";
 import type { Workers } from "./remote.js";
 import { Sidebar } from "./sidebar.js";
 import { useChain } from "./use-chain.js";
+import { useFaults } from "./use-faults.js";
 import { marksOf, useLatest } from "./use-latest.js";
 import { useRecording } from "./use-recording.js";
+import { useTypedValue } from "./use-typed-value.js";
 
 /** Charts of one kind zoom together. */
 type Viewports = Record<ChartData["kind"], Viewport>;
@@ -35,6 +37,7 @@ export function App({ start, workers }: { start: Start; workers: Workers }): JSX
 
   const designed = useLatest(async () => ({ spec, ...(await workers.response.call("response", spec)) }), [spec], {
     outlastsFault: true,
+    typing: useTypedValue(),
     abandon: () => workers.response.restart(),
   });
   // While the line at the top does not read, nothing on the page is the result of it.
@@ -51,7 +54,8 @@ export function App({ start, workers }: { start: Start; workers: Workers }): JSX
   useLayoutEffect(() => {
     if (start.recording) actions.open(start.recording.name, sourceOf(start.recording), state.hasOwnRate);
   }, []);
-  const fault = response.fault && placeFault(chain, response.fault, opened?.peak);
+  const faults = useFaults(chain, response, workers.response, opened?.peak);
+  const [fault] = faults;
 
   const viewports = useMemo(newViewports, []);
   useLayoutEffect(() => resetZoom(viewports), [good?.spec.sampleRate]);
@@ -68,7 +72,7 @@ export function App({ start, workers }: { start: Start; workers: Workers }): JSX
   return (
     <>
       <Header {...{ chain, badLine, fault, change, refuseLine }} />
-      <Sidebar {...{ chain, fault, change }} peak={opened?.peak} />
+      <Sidebar {...{ chain, faults, change }} peak={opened?.peak} />
       <main aria-busy={response.busy}>
         <Opener recording={recording} example={start.example} />
         {opened && (

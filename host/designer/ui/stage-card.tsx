@@ -11,7 +11,7 @@ import type { Change } from "./use-chain.js";
 interface StageProps {
   chain: Chain;
   place: number;
-  fault?: PlacedFault;
+  faults: PlacedFault[];
   change: Change;
   onPickType(): void;
   /** Once the change is drawn, focus goes to the first of these that can take it. */
@@ -19,7 +19,7 @@ interface StageProps {
 }
 
 /** One stage's form, from its descriptor. */
-export function StageCard({ chain, place, fault, change, onPickType, focusOn }: StageProps): JSX.Element {
+export function StageCard({ chain, place, faults, change, onPickType, focusOn }: StageProps): JSX.Element {
   const link = chain.links[place];
   const { help, fields, forms = [] } = descriptorFor(link);
   const rate = rateAt(chain, place);
@@ -88,23 +88,26 @@ export function StageCard({ chain, place, fault, change, onPickType, focusOn }: 
             </select>
           </div>
         )}
-        {shownFields(link).map((name) => (
-          <Field
-            key={`${link.type} ${name}`}
-            id={`${id}-${name}`}
-            facts={fields[name].facts}
-            value={link.fields[name]}
-            optional={fields[name].presence !== "required" && !form.includes(name)}
-            fault={fault?.name === name ? fault.message : undefined}
-            read={(text) => readValue(text, name, link.type)}
-            onChange={(value, gesture) =>
-              edit((now) => (gesture ? withField(now, name, value) : withChoice(now, name, value, rate)), gesture)
-            }
-          >
-            {fault?.fullScale && <FullScaleButton fullScale={fault.fullScale} change={change} />}
-          </Field>
-        ))}
-        <Notice kind="fault" text={fault?.name ? undefined : fault?.message} />
+        {shownFields(link).map((name) => {
+          const fault = faults.find((each) => each.name === name);
+          return (
+            <Field
+              key={`${link.type} ${name}`}
+              id={`${id}-${name}`}
+              facts={fields[name].facts}
+              value={link.fields[name]}
+              optional={fields[name].presence !== "required" && !form.includes(name)}
+              fault={fault?.message}
+              read={(text) => readValue(text, name, link.type)}
+              onChange={(value, gesture) =>
+                edit((now) => (gesture ? withField(now, name, value) : withChoice(now, name, value, rate)), gesture)
+              }
+            >
+              {fault?.fullScale && <FullScaleButton fullScale={fault.fullScale} change={change} />}
+            </Field>
+          );
+        })}
+        <Notice kind="fault" text={faults.find(({ name }) => !name)?.message} />
       </div>
     </li>
   );

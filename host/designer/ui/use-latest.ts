@@ -31,6 +31,19 @@ interface Ties {
   basis?: Status[];
   /** Whether the last result stays in view, dimmed, while the present inputs are refused. */
   outlastsFault?: boolean;
+  /**
+   * Stands for the value that is being typed, if one is. Typing 300 passes through 3 and 30, which the user did not mean,
+   * so the result that outlasts a fault is the one from before the first keystroke.
+   */
+  typing?: object;
+}
+
+interface Held<T> {
+  origin?: Pick<Ties, "subject" | "typing">;
+  value?: T;
+  fault?: Fault;
+  /** The value to fall back on. */
+  earlier?: T;
 }
 
 interface Options extends Ties {
@@ -56,10 +69,10 @@ export function outcomeOf<T>(work: Promise<T>): Promise<Outcome<T>> {
 
 /** Holds the result of work that the caller starts, such as on a click. It is current until one of `inputs` changes. */
 export function useResult<T>(inputs: unknown[], ties: Ties = {}): [Latest<T>, Deliver<T>] {
-  const { subject, basis = [], outlastsFault } = ties;
-  const [held, setHeld] = useState<{ origin?: { subject: unknown }; value?: T; fault?: Fault }>({});
+  const { subject, basis = [], outlastsFault, typing } = ties;
+  const [held, setHeld] = useState<Held<T>>({});
   // One object stands for this set of inputs, and a change to any of them makes a new one.
-  const origin = useMemo(() => ({ subject }), [subject, ...inputs]);
+  const origin = useMemo(() => ({ subject, typing }), [subject, ...inputs]);
   const present = useRef(origin);
   present.current = origin;
 
@@ -68,7 +81,10 @@ export function useResult<T>(inputs: unknown[], ties: Ties = {}): [Latest<T>, De
       const isPresent = origin === present.current;
       // A value that is out of date still shows a drag's progress. A fault that is would only mislead.
       if (isPresent || "value" in outcome)
-        setHeld((old) => ({ origin, value: outlastsFault ? old.value : undefined, ...outcome }));
+        setHeld((old) => {
+          const earlier = typing && typing === old.origin?.typing ? old.earlier : old.value;
+          return outlastsFault ? { origin, earlier, value: earlier, ...outcome } : { origin, ...outcome };
+        });
       return isPresent;
     },
     [origin],
