@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo } from "preact/hooks";
+import type { Figure } from "../../view/charts/figures.js";
 import type { Chart as ChartData } from "../../view/charts/data.js";
 import { Viewport } from "../../view/charts/viewport.js";
 import { lineOf, specOf } from "../chain/chain.js";
@@ -65,7 +66,12 @@ export function App({ start, workers }: { start: Start; workers: Workers }): JSX
   );
   const handles = useMemo(() => handlesOf(chain), [chain]);
   const figures = good?.figures ?? [];
-  const magnitude = figures.find(({ id }) => id === "magnitude");
+  const magnitudes = figures.filter(({ id }) => id.startsWith("magnitude"));
+  const handlesOn = ({ stages: [first, last] = [0, Infinity] }: Figure): typeof handles => {
+    // The spec's indices do not count bypassed stages.
+    const shown = chain.links.filter(({ bypassed }) => !bypassed).slice(first, last + 1);
+    return handles.filter(({ place }) => shown.includes(chain.links[place]));
+  };
   // The largest part of the page, which a drag leaves as it is.
   const formats = useMemo(() => <Formats {...{ comparison, chain, change }} />, [comparison]);
 
@@ -84,12 +90,12 @@ export function App({ start, workers }: { start: Start; workers: Workers }): JSX
             designed={response}
           />
         )}
-        {magnitude && (
-          <section class={opened ? "half" : ""} {...marksOf(response)}>
-            <Chart figure={magnitude} viewport={viewports.frequency} dragging={{ handles, change }} />
+        {magnitudes.map((figure) => (
+          <section key={figure.id} class={opened ? "half" : ""} {...marksOf(response)}>
+            <Chart figure={figure} viewport={viewports.frequency} dragging={{ handles: handlesOn(figure), change }} />
           </section>
-        )}
-        {(magnitude || opened) && <ZoomControls viewports={viewports} hasTags={handles.length > 0} />}
+        ))}
+        {(magnitudes.length > 0 || opened) && <ZoomControls viewports={viewports} hasTags={handles.length > 0} />}
         {[response, comparison].map((result) =>
           result.value?.warnings.map((warning) => (
             <div class="remark" {...marksOf(result)}>
@@ -106,7 +112,7 @@ export function App({ start, workers }: { start: Start; workers: Workers }): JSX
           <p class="muted empty">{fault ? "The plots come once the filter is valid." : "Designing…"}</p>
         )}
         {figures
-          .filter((figure) => figure !== magnitude)
+          .filter((figure) => !magnitudes.includes(figure))
           .sort((one, other) => Number(other.id === "roots") - Number(one.id === "roots"))
           .map((figure) => (
             <section key={figure.id} class={figure.id === "roots" ? "narrow" : "half"} {...marksOf(response)}>

@@ -16,6 +16,8 @@ export interface Figure {
   title: string;
   remark?: string;
   chart: Chart;
+  /** If it shows only one part of the filter, the indices of that part's stages in the spec. */
+  stages?: [first: number, last: number];
 }
 
 const MOST_POINTS = 6000;
@@ -41,7 +43,8 @@ export function figuresOf(module: Module, design: Design, analysis: Analysis): F
 function inPart(figure: Figure, { summary: { parts }, curves, curve }: Analysis, index: number): Figure {
   if (!parts) return figure;
   const id = curves[index] === curve ? figure.id : `${figure.id}-${index}`;
-  return { ...figure, id, title: `${figure.title} ${placeOfPart(parts, index)}` };
+  const { firstStage, lastStage } = parts[index];
+  return { ...figure, id, title: `${figure.title} ${placeOfPart(parts, index)}`, stages: [firstStage, lastStage] };
 }
 
 /** `summary` has the `response` and the `leftOut` of the curve's part. */

@@ -48,7 +48,7 @@ output { display: block; height: 20px; overflow: hidden; white-space: nowrap; te
 export const STYLE = `${BASE_STYLE}
 main { max-width: 1180px; margin: auto; padding: 24px 20px; display: grid; gap: 16px; grid-template-columns: repeat(6, minmax(0, 1fr)); }
 main > * { grid-column: span 6; margin: 0; }
-#summary, #formats, #phase, #group-delay { grid-column: span 3; }
+#summary, #formats, [id^="phase"], [id^="group-delay"] { grid-column: span 3; }
 #impulse, #step, #roots { grid-column: span 2; }
 main:not(:has(#roots)) :is(#impulse, #step) { grid-column: span 3; }
 h1 { margin: 0 0 2px; font: 600 20px/1.35 ui-monospace, monospace; overflow-wrap: anywhere; }
