@@ -44,12 +44,8 @@ export function timingText(timing: Timing): string {
     .join("; ");
 }
 
-/** What was measured of a column, and what the trial of the advice showed. */
-export function columnFacts(column: InspectedColumn, inHertz: boolean): Fact[] {
-  return [...measuredFacts(column, inHertz), ...trialFacts(column)];
-}
-
-function trialFacts({ trial, change }: InspectedColumn): Fact[] {
+/** What the trial of the advice showed. */
+export function trialFacts({ trial, change }: InspectedColumn): Fact[] {
   const texts: string[] = [];
   if (trial && change)
     texts.push(
@@ -69,7 +65,7 @@ function labelled(label: string, texts: string[]): Fact[] {
   return texts.map((text, index) => [index ? "" : label, text]);
 }
 
-function measuredFacts(column: InspectedColumn, inHertz: boolean): Fact[] {
+export function measuredFacts(column: InspectedColumn, inHertz: boolean): Fact[] {
   const { minimum, maximum, mean, standardDeviation, missing, clipped, spikes, drift, noise, peaks } = column;
   if (minimum === null || maximum === null || mean === null) return [["Missing", "every value"]];
   // Enough digits to show what varies on a large offset.

@@ -1,7 +1,7 @@
 // The suggestion must remove the fault that it names, and nothing else.
 import { describe, expect, test } from "vitest";
 import { Excerpt, excerptLengthFor } from "../../host/analysis/inspect/excerpt.js";
-import { columnFacts } from "../../host/view/inspection.js";
+import { trialFacts } from "../../host/view/inspection.js";
 import { effectOf, excerptOf, resampled, scipy, withSpikes } from "../support/heartbeats.js";
 import { noise } from "../support/signals.js";
 import { filtered, inspect, rms, signal, sine } from "./inspection.js";
@@ -111,7 +111,7 @@ test("the change is reported: a notch takes the hum's rms", async () => {
   });
   expect(found.change!.rms).toBeCloseTo(0.2 / Math.SQRT2, 2);
   // The designer shows these facts.
-  expect(columnFacts({ name: "", number: 1, ...found }, true)).toContainEqual([
+  expect(trialFacts({ name: "", number: 1, ...found })).toContainEqual([
     "Trial",
     expect.stringMatching(/of 20,000 samples, by 0\.14 rms/),
   ]);

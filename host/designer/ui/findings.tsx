@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import type { ColumnReport } from "../../analysis/inspect/inspector.js";
-import { columnFacts, timingText } from "../../view/inspection.js";
+import { measuredFacts, timingText, trialFacts } from "../../view/inspection.js";
 import { type Chain, lineOf, linkText, readChain, activeLinks } from "../chain/chain.js";
 import { withSuggestion } from "../chain/edits.js";
 import type { Opened } from "../worker/load-recording.js";
@@ -48,6 +48,7 @@ export function Findings({ report, opened, chain, hasRate, change }: FindingsPro
       </button>
     );
   };
+  const column = { name: "", number: 0, ...report };
   const timing: [string, string][] = opened.timing ? [["Time steps", timingText(opened.timing)]] : [];
   return (
     <>
@@ -66,6 +67,7 @@ export function Findings({ report, opened, chain, hasRate, change }: FindingsPro
           <p class="muted">{reason}</p>
         </div>
       ))}
+      <Facts rows={trialFacts(column)} />
       {options.length > 0 && <h3>For you to judge</h3>}
       {options.map(({ stage, reason }) => (
         <div class="advice">
@@ -75,7 +77,7 @@ export function Findings({ report, opened, chain, hasRate, change }: FindingsPro
         </div>
       ))}
       <h3>Measured</h3>
-      <Facts rows={[...timing, ...columnFacts({ name: "", number: 0, ...report }, hasRate)]} />
+      <Facts rows={[...timing, ...measuredFacts(column, hasRate)]} />
     </>
   );
 }
