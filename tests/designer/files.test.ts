@@ -80,13 +80,15 @@ describe.skipIf(noBrowser)("the designer's files", () => {
     const { page, problems } = await openDesigner(GYRO_LINE);
     await openRecording(page, "gyro.csv", readFileSync(GYRO));
     for (const columns of ["gyro_dps", "motor_hz,gyro_dps"]) {
-      await readAgain(page, { columns, tune: "" });
+      await readAgain(page, { columns });
       expect(await page.locator("#tuning").count()).toBe(1);
       await page.selectOption("#tuning select", { label: "motor_hz" });
       await settle(page);
       expect(await page.locator("#tuning :checked").innerText()).toBe("motor_hz");
       expect(await page.locator("#recording .signal").innerText()).toBe("gyro_dps");
       expect(await page.locator(".fault").count()).toBe(0);
+      await page.selectOption("#tuning select", { label: "no column" });
+      await settle(page);
     }
     expect(problems).toEqual([]);
   });
@@ -111,6 +113,9 @@ describe.skipIf(noBrowser)("the designer's files", () => {
     await readAgain(page, { columns: "w" });
     await expectText(page, ".fault").toContain('there is no column "w"');
     expect(await page.locator("form.reading").count()).toBe(1);
+    await page.click('.fault [aria-label="Dismiss"]');
+    await readAgain(page);
+    expect(await page.locator(".fault").allInnerTexts()).toEqual([expect.stringContaining('no column "w"')]);
     await readAgain(page, { columns: "y" });
     expect(await page.locator("#recording .signal").innerText()).toBe("y");
     expect(await page.locator(".fault").count()).toBe(0);
@@ -140,6 +145,7 @@ describe.skipIf(noBrowser)("the designer's files", () => {
       ["log.csv.gz", gzipSync(IMU), /compressed with gzip.*; unpack it first$/],
       ["empty.csv", "", /is empty$/],
       ["cut.wav", Buffer.from(makeWav({ samples: [1, 2] })).subarray(0, 20), /cut.wav/],
+      ["rows.json", JSON.stringify([{ time: 0, x: 1 }]), /is JSON.*convert it to CSV/],
     ];
     for (const [name, content, message] of files) {
       await drop(page, name, content);

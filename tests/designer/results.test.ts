@@ -80,6 +80,7 @@ describe.skipIf(noBrowser)("the designer's results", () => {
     await page.selectOption("#recording > .heading select", { label: "america" });
     expect(await page.locator("#findings").innerText()).toBe("Inspecting…");
     await inspect();
+    await expectText(page, "#findings").toMatch(/notch frequency=60 .*the suggestion changed [\d,]+ of 5,000 samples/s);
     await page.click("text=Use the suggestion");
     await expectLine(page).toMatch(/notch frequency=60 /);
 
@@ -127,6 +128,7 @@ describe.skipIf(noBrowser)("the designer's results", () => {
       await settle(page);
       await page.hover("#after .u-over");
       await expectText(page, "#after output").toMatch(/: none$/);
+      expect(await page.locator("#after .remarks").innerText()).toContain("Not filtered.");
       expect(await page.locator("#spectrum .key.output").count()).toBe(0);
     }
     expect(problems).toEqual([]);
@@ -163,6 +165,22 @@ describe.skipIf(noBrowser)("the designer's results", () => {
     expect(problems).toEqual([]);
   });
 
+  test("the warnings of a run name the page's stages, and a rectifier's two sides are described apart", async () => {
+    const { page, problems } = await openDesigner("sampleRate=1000 | hampel length=7");
+    const counts = Array.from(noise(2000, 0.6), (random) => Math.round(100.3 + random));
+    await openRecording(page, "counts.csv", `counts\n${counts.join("\n")}\n`);
+    await expectText(page, "#recording").toContain("Stage 1, hampel:");
+    await download(page, "counts-filtered.csv");
+    await expectText(page, "#downloads").toContain("counts-filtered.csv: stage 1, hampel:");
+
+    await page.fill(
+      "#line",
+      "sampleRate=1000 | bandpass cutoff=100,300 | envelope attack=0 release=0 | lowpass cutoff=10",
+    );
+    await expectText(page, "#summary").toMatch(/100 Hz.*300 Hz.*\b10 Hz/s);
+    expect(problems).toEqual([]);
+  });
+
   test("a download is not saved if the filter changed while it was being made", async () => {
     const { page, problems } = await openDesigner(LOWPASS);
     const saved: string[] = [];
@@ -188,6 +206,7 @@ describe.skipIf(noBrowser)("the designer's results", () => {
     const filter = await holdBack(page, "filter");
     await page.selectOption("#recording > .heading select", { label: "Channel 2" });
     await page.waitForSelector("#findings h3");
+    expect(await page.locator("#after .remarks").innerText()).toContain("Filtering…");
     await heard().toBe("8000 Hz: 0.125");
     await filter();
     await heard().toBe("8000 Hz: 0.250");

@@ -120,7 +120,7 @@ export function App({ start, workers }: { start: Start; workers: Workers }): JSX
             </section>
           ))}
         {good && <div {...marksOf(comparison)}>{formats}</div>}
-        <Downloads {...{ spec, line, response, rows }} recording={opened} worker={workers.files} />
+        <Downloads {...{ chain, spec, response, rows }} recording={opened} worker={workers.files} />
         <footer>
           The ECG example is record 208 of the MIT-BIH Arrhythmia Database (Moody and Mark, 2001), from PhysioNet.
           Charts by uPlot.

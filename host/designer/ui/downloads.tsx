@@ -2,6 +2,8 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { checkNames } from "../../backends/c/names.js";
 import type { Spec } from "../../core/spec/schema.js";
+import { type Chain, lineOf } from "../chain/chain.js";
+import { numberStages } from "../chain/faults.js";
 import { shellWord } from "../limits.js";
 import type { DownloadKind } from "../worker/downloads.js";
 import type { Opened } from "../worker/load-recording.js";
@@ -12,9 +14,9 @@ import type { Remote } from "./remote.js";
 import { type Latest, marksOf, outcomeOf, type Status, useResult } from "./use-latest.js";
 
 interface DownloadsProps {
+  chain: Chain;
+  /** The spec of that chain. */
   spec: Spec;
-  /** The same spec as one line. */
-  line: string;
   response: Latest<Response>;
   recording?: Opened;
   /** Whether the worker holds the rows of the recording that the page calls for. */
@@ -89,7 +91,7 @@ function withStorage<T>(use: (storage: Storage) => T): T | undefined {
   }
 }
 
-export function Downloads({ spec, line, response, recording, rows, worker }: DownloadsProps): JSX.Element {
+export function Downloads({ chain, spec, response, recording, rows, worker }: DownloadsProps): JSX.Element {
   const [name, setName] = useName();
   const [making, setMaking] = useState<string[]>([]);
   const [discarded, setDiscarded] = useState<string>();
@@ -104,8 +106,8 @@ export function Downloads({ spec, line, response, recording, rows, worker }: Dow
     const made = await outcomeOf(worker.call("download", kind, spec, name));
     const isCurrent = deliver(
       "value" in made
-        ? { value: made.value.warnings.map((warning) => `${file}: ${warning}`) }
-        : { fault: { message: `${file} was not made: ${made.fault.message}` } },
+        ? { value: made.value.warnings.map((warning) => `${file}: ${numberStages(chain, warning)}`) }
+        : { fault: { message: `${file} was not made: ${numberStages(chain, made.fault.message)}` } },
     );
     if (!isCurrent) setDiscarded(`${file} was not saved: the filter, its name or the recording changed meanwhile.`);
     else if ("value" in made) save(made.value.content, file);
@@ -163,7 +165,7 @@ export function Downloads({ spec, line, response, recording, rows, worker }: Dow
           ["wasm3", "For a board that runs the module", ["block", `${shownName}.block`]],
           <div hidden={isBad}>
             <p class="muted">Or send this filter to a running board, with your own port:</p>
-            <code id="push">polezero push {shellWord(line)} --engine serial:/dev/ttyUSB0</code>
+            <code id="push">polezero push {shellWord(lineOf(chain))} --engine serial:/dev/ttyUSB0</code>
           </div>,
         )}
       </div>

@@ -37,10 +37,19 @@ function sharedRange(input: Range, output: Range): Range | undefined {
   return whole < 1.5 * before && whole < 4 * after ? both : undefined;
 }
 
-/** `duration` is in seconds, or in samples if there is no rate. A trace that is absent leaves its chart empty. */
+interface TraceLayout {
+  /** In seconds, or in samples if there is no rate. */
+  duration: number;
+  hasRate: boolean;
+  overlaid: boolean;
+  /** Says why there is no output, if there is none. */
+  absence?: string;
+}
+
+/** A trace that is absent leaves its chart empty. */
 export function traceFigures(
   { input, output }: { input?: Trace; output?: Trace },
-  { duration, hasRate, overlaid }: { duration: number; hasRate: boolean; overlaid: boolean },
+  { duration, hasRate, overlaid, absence }: TraceLayout,
 ): Figure[] {
   const empty = { x: [0, duration], y: [null, null] };
   const chart = (before?: Trace, after?: Trace): LineChart => ({
@@ -57,8 +66,9 @@ export function traceFigures(
       : input && output && sharedRange(rangeOf(input), output.settled ?? rangeOf(output)),
     marks: [],
   });
-  if (overlaid) return [{ id: "overlaid", title: "Before and after", chart: chart(input ?? empty, output) }];
-  const remark = output ? output.settled && "The start-up runs off the chart." : "Not filtered.";
+  if (overlaid)
+    return [{ id: "overlaid", title: "Before and after", remark: absence, chart: chart(input ?? empty, output) }];
+  const remark = output?.settled ? "The start-up runs off the chart." : absence;
   return [
     { id: "before", title: "Before", chart: chart(input ?? empty) },
     { id: "after", title: "After", remark, chart: chart(undefined, output ?? empty) },

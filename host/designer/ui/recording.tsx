@@ -112,7 +112,7 @@ export function Recording(props: RecordingProps): JSX.Element {
         {showsOptions && !refusal?.source && (
           <ReadingOptions given={opened.source.options} isWav={opened.isWav} onSubmit={actions.readAgain} />
         )}
-        <Notice id="reading-fault" kind="fault" text={rereading?.fault} dismissible />
+        {rereading?.fault && <Notice kind="fault" text={rereading.fault} dismissible />}
         <TuningColumns {...{ opened, chain }} readAgain={actions.readAgain} />
         <div {...marksOf(rows)}>
           <Notice kind="warning" text={rateWarning(opened, filterRate)} dismissible>

@@ -38,17 +38,19 @@ export function Traces({ worker, view, rows, input, output, viewport }: TracesPr
     { subject: view, basis: [output] },
   );
   const outputTrace = output.value && after.value;
+  const absence = outputTrace ? undefined : after.busy ? "Filtering…" : "Not filtered.";
   const figures = useMemo(
-    () => traceFigures({ input: before.value, output: outputTrace }, { duration, hasRate: !!view.rate, overlaid }),
-    [before.value, outputTrace, duration, view, overlaid],
+    () =>
+      traceFigures({ input: before.value, output: outputTrace }, { duration, hasRate: !!view.rate, overlaid, absence }),
+    [before.value, outputTrace, duration, view, overlaid, absence],
   );
   const whole: Range = [0, duration];
   const [from, to] = range ?? whole;
   const zoom = (factor: number): void => viewport.zoom(movedWithin(whole, [from, to], factor));
   return (
-    <div class="traces">
+    <div class="traces" aria-busy={after.busy}>
       {figures.map((figure) => (
-        <div key={figure.id} {...marksOf(figure.id === "before" ? before : after)}>
+        <div key={figure.id} {...marksOf(figure.id !== "before" && outputTrace ? after : before)}>
           <Chart figure={figure} viewport={viewport} />
         </div>
       ))}

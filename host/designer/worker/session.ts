@@ -172,7 +172,7 @@ export class Session {
     if (signals.length % group)
       throw new PolezeroError(
         `the filter takes signals in groups of ${group}, each signal before its reference, and ${name} has ` +
-          `${counted(signals.length, "signal")}. Under Reading, --columns chooses among them`,
+          `${counted(signals.length, "signal")}. Open a recording that has both, or choose them with --columns under Reading`,
       );
     return designFilter(this.module, { ...spec, channels: signals.length / (spec.complex ? 2 : 1) });
   }
