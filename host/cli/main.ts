@@ -2,9 +2,10 @@
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { PolezeroError } from "../core/errors.js";
+import { watchLongWork } from "../core/long-work.js";
 import { packageFile } from "../core/package-root.js";
 import { lacksAddressSpace, restartWithBoundsChecks } from "./address-space.js";
-import { note } from "./messages.js";
+import { clearProgress, note, showProgress } from "./messages.js";
 import { warnOfRepeatedOptions } from "./repeated-options.js";
 
 /** The files of commands/, in the order of the help. */
@@ -43,6 +44,7 @@ const program = new Command("polezero")
 const named = COMMANDS.filter((name) => name === process.argv[2]);
 for (const name of named.length ? named : COMMANDS) (await import(`./commands/${name}.js`)).register(program);
 program.commands.forEach(warnOfRepeatedOptions);
+watchLongWork((task) => (task ? showProgress(`${task}...`) : clearProgress()));
 
 try {
   if (lacksAddressSpace()) await restartWithBoundsChecks();

@@ -8,6 +8,7 @@ import { channelsAtStage } from "../spec/rates.js";
 import { describeStatus } from "../status.js";
 import { parseLine } from "../spec/line.js";
 import { type CheckedSpec, checkSpec, type Spec } from "../spec/schema.js";
+import { readyRecord } from "./alone.js";
 import { stageWarnings } from "./warnings.js";
 import { decodeSteps } from "./decode.js";
 import type { Design, TunableStage } from "./design.js";
@@ -36,7 +37,7 @@ export function designFilter(module: Module, written: Spec | string): Design {
     return result;
   };
   const { block, filterBytes } = module.borrow((loan) => {
-    const stages = loan.copy(encodeSpec(spec));
+    const stages = loan.copy(encodeSpec(spec, (index) => readyRecord(module, spec, index)));
     const size = checked(pz_size(stages));
     const buffer = loan.reserve(size);
     const length = checked(pz_design(buffer, size, stages));

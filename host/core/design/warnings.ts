@@ -1,13 +1,11 @@
 import type { Module } from "../module.js";
 import { polesOfPairs } from "../roots.js";
 import { isFixedPoint } from "../scaling.js";
-import { encodeSpec } from "../spec/encode.js";
 import { rateAtStage } from "../spec/rates.js";
-import { checkSpec, type CheckedSpec } from "../spec/schema.js";
+import type { CheckedSpec } from "../spec/schema.js";
 import { pair } from "../stages/field.js";
-import { type CheckedStage, descriptorOf } from "../stages/index.js";
-import { decodeSteps } from "./decode.js";
-import type { Step } from "./design.js";
+import { descriptorOf } from "../stages/index.js";
+import { designAlone } from "./alone.js";
 
 /** What is doubtful about the stages of a spec that the module has accepted. */
 export function stageWarnings(module: Module, spec: CheckedSpec): string[] {
@@ -15,7 +13,7 @@ export function stageWarnings(module: Module, spec: CheckedSpec): string[] {
     const rate = rateAtStage(spec, index);
     const warnings = descriptorOf(stage).warnings?.(stage, {
       rate,
-      designAlone: () => designAlone(module, stage, rate || undefined),
+      designAlone: () => designAlone(module, stage, rate)!,
       fullScale: isFixedPoint(spec.format) ? spec.fullScale : undefined,
       poles: (denominator) =>
         polesOfPairs(
@@ -24,16 +22,5 @@ export function stageWarnings(module: Module, spec: CheckedSpec): string[] {
         ),
     });
     return (warnings ?? []).map((text) => `stages[${index}], ${stage.type}: ${text}`);
-  });
-}
-
-/** In f64, and apart from the stages that it would merge with. */
-function designAlone(module: Module, stage: CheckedStage, sampleRate?: number): Step {
-  return module.borrow(({ copy, reserve }) => {
-    const spec = copy(encodeSpec(checkSpec({ sampleRate, stages: [stage] })));
-    const size = module.exports.pz_size(spec);
-    const buffer = reserve(size);
-    const length = module.exports.pz_design(buffer, size, spec);
-    return decodeSteps(new Uint8Array(module.buffer, buffer, length))[0];
   });
 }

@@ -5,10 +5,13 @@ import { encodeStage, setDouble } from "./encode-stage.js";
 import { withLevelsInShares } from "./levels.js";
 import type { CheckedSpec } from "./schema.js";
 
-export function encodeSpec(spec: CheckedSpec): Uint8Array {
+/** `readyRecord` may give a record to take the place of a stage's own. */
+export function encodeSpec(spec: CheckedSpec, readyRecord?: (index: number) => Uint8Array | undefined): Uint8Array {
   const records = spec.stages.map((stage, index) => {
     const descriptor = descriptorOf(stage);
-    return encodeStage(descriptor, withLevelsInShares(descriptor, stage, spec, `stages[${index}]`));
+    return (
+      readyRecord?.(index) ?? encodeStage(descriptor, withLevelsInShares(descriptor, stage, spec, `stages[${index}]`))
+    );
   });
   const bytes = records.reduce((sum, record) => sum + record.length, Block.headerBytes as number);
   const flags =
