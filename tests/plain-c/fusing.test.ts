@@ -1,10 +1,13 @@
 // GCC's vectorizers can fuse a multiplication and an addition although contraction is off, most often in a steady start.
+import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { bakeC } from "../../host/backends/c/index.js";
 import { workFolder } from "../cli/command.js";
 import { lacks } from "../engines/tools.js";
-import { designsOf, FUSING, module, selfTestVerdicts } from "./support.js";
+import { arbitrarySpec } from "../spec/arbitrary-specs.js";
+import { designsOf, FUSING, module, selfTestVerdicts, writeAll } from "./support.js";
 
 const RECORDING = fileURLToPath(new URL("four-channels.csv", import.meta.url));
 const CHAIN =
@@ -32,6 +35,18 @@ describe.skipIf(lacks("cc"))("a steady start on four channels", () => {
     });
     expect(await selfTestVerdicts(["-O1", ...FUSING], filters)).toEqual([false, false, false, false, true]);
   });
+});
+
+// A fused operation may change only one output in thousands, so the instructions are a surer sign than the bits.
+test.skipIf(lacks("cc"))("the C of random chains with steady starts compiles to no fused instruction", () => {
+  const specs = fc.sample(arbitrarySpec({ format: "f64", channels: 4 }), { seed: 1, numRuns: 12 });
+  const work = workFolder();
+  const fusing = writeAll(work, designsOf(specs.map((spec) => ({ ...spec, start: "steady" })))).filter((source) =>
+    /\b(vfn?m(add|sub)|fn?m(add|sub|l[as])\b)/.test(
+      execFileSync("gcc", ["-O2", ...FUSING, "-S", "-o", "-", work.path(source)], { encoding: "utf8" }),
+    ),
+  );
+  expect(fusing).toEqual([]);
 });
 
 describe.skipIf(lacks("cc"))("a self-test that fails", () => {
