@@ -69,8 +69,9 @@ describe.skipIf(lacks("cc")).each([
     ["butterworth highpass order=2 cutoff=60 | moving-average weights=0.1,0.2,0.7 | notch frequency=200 q=5", 1],
   ])("%s runs in C as it does here", (line, gain) => {
     const { text, error } = exported(target, line, { format, gain });
+    // The header states its error up to full scale in f32, and at a level that is safe from overflow in fixed point.
     const input = toSamples(
-      revealingSignal(4000).map((value) => value / 2),
+      revealingSignal(4000).map((value) => (format === "f32" ? 2 * value : value / 2)),
       format,
     );
     const theirs = fromSamples(new SAMPLE_ARRAYS[format](runInC(text, type, input)), format);

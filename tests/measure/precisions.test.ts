@@ -25,7 +25,7 @@ describe("where auto falls back to f64", () => {
       fallbackNote(module, design(RUMBLE, { format: "f32" }))!,
     )!;
     expect(Number(said)).toBeCloseTo(decibels, 1);
-    expect(fallbackNote(module, design(RUMBLE, { format: "q15" }))).toMatch(/worst error of 0\.5\d? LSB$/);
+    expect(fallbackNote(module, design(RUMBLE, { format: "q15" }))).toMatch(/measured error of 0\.5\d? LSB$/);
   });
 
   test("or why native cannot be had", () => {
@@ -98,7 +98,9 @@ describe("a native filter", () => {
 
   test.each(["q31", "q15"] as const)("warns in %s where its words are too coarse for its output", (format) => {
     const cancelled = "equalizer frequency=50 q=10 gainDb=100 | equalizer frequency=50 q=10 gainDb=-100";
-    expect(formatWarnings(module, native(cancelled, format))).toEqual([expect.stringMatching(/worst error.*, over/)]);
+    expect(formatWarnings(module, native(cancelled, format))).toEqual([
+      expect.stringMatching(/measured error.*, over/),
+    ]);
     expect(formatWarnings(module, native("butterworth order=4 cutoff=1", format, 1e5))).toEqual([
       expect.stringMatching(/output clips for inputs above about 0.00000\d+ of full scale; the format f32 would do$/),
     ]);

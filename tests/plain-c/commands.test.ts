@@ -23,7 +23,7 @@ describe("bake", () => {
     expect(first.polezero(words).status).toBe(0);
     const { source, header } = pz.bakeC(`format=f32 ${ECG}`, { name: "ecg", file: "my-ecg" });
     expect([first.read("my-ecg.c"), first.read("my-ecg.h")]).toEqual([source, header]);
-    expect(header).toMatch(/360 Hz[^]*Error: +at worst -1\d\d dB/);
+    expect(header).toMatch(/360 Hz[^]*Error: +-1\d\d dB of full scale, measured/);
 
     const command = /polezero (bake .*)/.exec(header)![1];
     spawnSync("sh", ["-c", `"${process.execPath}" "${MAIN}" ${command}`], { cwd: second.folder });

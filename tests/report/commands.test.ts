@@ -31,7 +31,7 @@ describe("design", () => {
     const { status, stdout, stderr } = polezero(["design", FAINT]);
     expect(status).toBe(0);
     expect(JSON.parse(stdout).error.signalToErrorDb).toBeLessThan(60);
-    expect(stderr).toMatch(/signal to error .* worst error .* headroom .*\nwarning: .*q31 would do/);
+    expect(stderr).toMatch(/signal to error .* worst measured error .* headroom .*\nwarning: .*q31 would do/);
   });
 
   test("writes the finished block", async () => {

@@ -24,12 +24,6 @@ export function revealingSignal(frames: number, width = 1): Float64Array {
   return signal;
 }
 
-/** A small signal on a large offset, as from a load cell or a barometer: 0.953 of full scale, with noise of ±0.0005. */
-export function offsetSignal(length: number): Float64Array {
-  const noise = uniformNoise(0);
-  return new Float64Array(length).map(() => 0.953 + 0.0005 * noise());
-}
-
 /** Between -1 and 1, from Marsaglia's 32-bit xorshift generator. */
 export function uniformNoise(seed: number): () => number {
   let state = Math.imul(seed + 1, 0x9e3779b9);

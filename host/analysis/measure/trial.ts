@@ -1,187 +1,118 @@
 import type { Design } from "../../core/design/design.js";
 import { frameWidths } from "../../core/design/frames.js";
-import { Filter } from "../../core/filter.js";
-import { offsetSignal, revealingSignal } from "./signal.js";
-import { fromSamples, isFixedPoint, toSamples } from "../../core/scaling.js";
+import { doTask } from "../../core/long-work.js";
 import type { Module } from "../../core/module.js";
-import { type Format, FULL_SCALE, type Samples } from "../../core/samples.js";
-import { type Dynamics, dynamicsOf, framesToSettle } from "./dynamics.js";
-import { type Tuning, tuningsOf } from "./tuning.js";
+import type { Format } from "../../core/samples.js";
+import { isFixedPoint } from "../../core/scaling.js";
+import { type Candidate, compare, type Tally } from "./comparison.js";
+import type { Dynamics } from "./dynamics.js";
+import type { Growth } from "./growth.js";
+import { INTEGRATOR_RANGE } from "./integrator-range.js";
+import { planTrial, type Setting, type TrialPlan } from "./trial-plan.js";
+import { HALF_SCALE, halfScaleSignalAt, probesAt } from "./trial-signals.js";
 
 /** How far a filter in some format strays from its f64 self. Full scale is 1. */
 export interface FormatError {
-  /** The power of the f64 output over that of the difference. Infinite where there is no difference. */
+  /** The power of the f64 output over that of the difference, at half scale. Infinite where there is no difference. */
   signalToErrorDb: number;
-  /** The largest difference. */
+  /** The largest difference that was measured, on inputs up to full scale. It is not a bound. */
   worstError: number;
   /** How far the f64 output stays below full scale for an input that peaks at half scale. Negative if it does not. */
   headroomDb: number;
-  /** The length of the test signal; 0 if the rate falls too far for anything to be measured. */
+  /** The length of the half-scale signal; 0 if nothing could be measured. */
   frames: number;
-  /** False if the filter is so slow that the longest test signal ends before it has settled. */
+  /** False if the filter is so slow or so large that the longest test signal ends before it has settled. */
   settled: boolean;
+  /** Why the error can grow beyond what was measured, if it can. */
+  growth: Growth;
 }
 
-/** A filter at rest that takes one channel of the trial's format. */
-export interface Candidate {
-  process(input: Samples): Samples;
-  tune?(hz: number, index: number): void;
-  dispose?(): void;
+export interface Measurement extends Omit<FormatError, "growth"> {
+  /** Whether the output was all zeros, and that of f64 was not. */
+  silent: boolean;
 }
 
-const TIME_CONSTANTS = 4;
-/** Of each of the signal's parts, in frames. */
-const [USUAL_PART, LONGEST_PART] = [4096, 2 ** 20];
-const FEWEST_OUTPUTS = 8;
-const CHUNK_FRAMES = 16384;
-export const HALF_SCALE = 0.5;
 /** Eight steps of q15. */
 export const LOWEST_LEVEL = 2 ** -12;
+/** A tenth of a second. */
+const LONG_WORK = 1e8;
 
-type Range = [least: number, most: number];
-const ANY: Range = [-Infinity, Infinity];
-
-/** Runs filters beside a one-channel f64 design, on a signal that is long enough for that design. */
+/** Runs filters beside a one-channel f64 design, across its ranges if it is tunable. */
 export class Trial {
   readonly dynamics: Dynamics;
-  private readonly part: number;
-  private readonly settled: boolean;
-  private signal?: Float64Array[];
-  private tuned?: Trial[];
+  private readonly plan: TrialPlan;
+  /** Made when they are first needed, and kept for the other formats. */
+  private readonly signals = new Map<Setting, Float64Array[]>();
+  private readonly probes = new Map<Setting, Float64Array[]>();
 
   constructor(
     private readonly module: Module,
     readonly ideal: Design,
-    private readonly tuning?: Tuning,
   ) {
-    this.dynamics = dynamicsOf(module, tuning?.alike ?? ideal);
-    const growth = ideal.interpolation / ideal.decimation;
-    // The step stays up for three quarters of its part.
-    const needed = framesToSettle(this.dynamics, TIME_CONSTANTS) / 0.75;
-    this.part = Math.ceil(Math.min(Math.max(needed, USUAL_PART / Math.max(growth, 1), 256 / growth), LONGEST_PART));
-    this.settled = needed <= LONGEST_PART && (!tuning || tuning.alike !== undefined);
-    // After so much decimation even the longest signal gives next to no output, so none is run.
-    if (growth * LONGEST_PART < FEWEST_OUTPUTS) this.signal = [];
+    this.plan = planTrial(module, ideal);
+    this.dynamics = this.plan.settings[0].dynamics;
   }
 
-  /** Trials at frequencies across the ranges of a tunable filter. */
-  get alongRange(): Trial[] {
-    return (this.tuned ??= tuningsOf(this.module, this.ideal).map(
-      (tuning) => new Trial(this.module, this.ideal, tuning),
-    ));
+  /** The worst of each figure over the settings, for an input that peaks at `level`. */
+  run(format: Format, start: () => Candidate, level = HALF_SCALE): Measurement {
+    const runs = this.atEachSetting(format, (setting) => this.runAt(setting, format, start, level));
+    const all = (figure: keyof Measurement): number[] => runs.map((run) => Number(run[figure]));
+    return {
+      signalToErrorDb: Math.min(...all("signalToErrorDb")),
+      worstError: Math.max(...all("worstError")),
+      headroomDb: Math.min(...all("headroomDb")),
+      frames: Math.max(...all("frames")),
+      settled: runs.every(({ settled }) => settled),
+      silent: runs[0].silent,
+    };
   }
 
-  /** `level` is the input's peak. In fixed point it is lowered until the f64 output fits: clipping is no rounding error. */
-  run(format: Format, start: () => Candidate, level = HALF_SCALE): FormatError & { silent: boolean } {
-    const first = this.compare(format, start, level);
+  /** The largest difference on the probes. */
+  worstAtFullScale(format: Format, start: () => Candidate): number {
+    // So far beyond full scale, a fixed-point integrator is right to saturate.
+    const endAbove = isFixedPoint(format) && this.dynamics.stability === "marginal" ? INTEGRATOR_RANGE / 2 : Infinity;
+    const errors = this.atEachSetting(format, (setting) => {
+      const run = { ideal: this.ideal, format, start, frequencies: setting.frequencies, factor: 1, endAbove };
+      if (!this.probes.has(setting)) this.probes.set(setting, probesAt(this.module, this.ideal, setting));
+      return this.probes.get(setting)!.map((probe) => compare(this.module, { ...run, signal: [probe] }).worstError);
+    });
+    return Math.max(0, ...errors.flat());
+  }
+
+  private atEachSetting<T>(format: Format, work: (setting: Setting) => T): T[] {
+    return doTask(`Measuring the error in ${format}`, this.plan.work > LONG_WORK, () => this.plan.settings.map(work));
+  }
+
+  /** In fixed point the level is lowered until the f64 output fits: clipping is no rounding error. */
+  private runAt(setting: Setting, format: Format, start: () => Candidate, level: number): Measurement {
+    const { ideal } = this;
+    const { frequencies, settled } = setting;
+    const width = frameWidths(ideal).input;
+    if (!this.signals.has(setting)) this.signals.set(setting, halfScaleSignalAt(setting, width));
+    const parts = this.signals.get(setting)!;
+    const compareAt = (peak: number): Tally =>
+      compare(this.module, { ideal, format, start, frequencies, signal: parts, factor: peak / HALF_SCALE });
+    const first = compareAt(level);
     let [last, lower] = [first, level];
-    // An offset does not shrink with the input, so once may not be enough.
-    while (isFixedPoint(format) && last.peak > 0.99 && lower > LOWEST_LEVEL) {
-      lower = Math.max(lower / 2 ** Math.ceil(Math.log2(last.peak / 0.99)), LOWEST_LEVEL);
-      last = this.compare(format, start, lower);
-      if (last.peak <= 1) break;
+    // An offset does not shrink with the input, so a second try, which is the last, goes much lower.
+    for (const margin of [1, 16]) {
+      if (!isFixedPoint(format) || last.peak <= (margin === 1 ? 0.99 : 1) || lower === LOWEST_LEVEL) break;
+      lower = Math.max(lower / margin / 2 ** Math.ceil(Math.log2(last.peak / 0.99)), LOWEST_LEVEL);
+      last = compareAt(lower);
     }
-    const { signal, error, worstError, heard, frames } = last;
+    const { signal, error, worstError, heard } = last;
     return {
       signalToErrorDb: error === 0 ? Infinity : 10 * Math.log10(signal / error),
       worstError,
       headroomDb: -20 * Math.log10((first.peak * HALF_SCALE) / level),
-      frames,
-      settled: this.settled,
-      silent: this.settled && signal > 0 && !heard,
+      frames: parts.reduce((sum, part) => sum + part.length, 0) / width,
+      settled,
+      silent: settled && signal > 0 && !heard,
     };
   }
-
-  /**
-   * The largest difference on a small signal near full scale, where a float's steps are at their coarsest. Beyond full
-   * scale, fixed point is right to saturate.
-   */
-  worstOnOffset(format: Format, start: () => Candidate): number {
-    if (!this.parts.length) return 0;
-    const parts = [new Float64Array(this.width), offsetSignal(this.part * this.width)];
-    const range: Range = isFixedPoint(format) ? [-1, 1 - 1 / FULL_SCALE[format]] : ANY;
-    return this.compare(format, start, HALF_SCALE, parts, range).worstError;
-  }
-
-  private get width(): number {
-    return frameWidths(this.ideal).input;
-  }
-
-  private get parts(): Float64Array[] {
-    const { width } = this;
-    // A first frame of zeros leaves a filter with a steady start at rest too.
-    return (this.signal ??= [new Float64Array(width), revealingSignal(4 * this.part, width), this.tone(width)]);
-  }
-
-  private compare(format: Format, start: () => Candidate, level: number, parts = this.parts, range = ANY): Tally {
-    const tally = { signal: 0, error: 0, worstError: 0, peak: 0, heard: false, frames: 0 };
-    const { width } = this;
-    const chunk = width * Math.ceil(CHUNK_FRAMES / Math.max(this.ideal.interpolation / this.ideal.decimation, 1));
-    const reference = new Filter(this.module, this.ideal);
-    let candidate: Candidate | undefined;
-    try {
-      candidate = start();
-      for (const [index, hz] of this.tuning?.frequencies.entries() ?? [])
-        for (const filter of [reference, candidate]) filter.tune?.(hz, index);
-      for (const part of parts) {
-        for (let index = 0; index < part.length; index += chunk) {
-          const scaled = part.slice(index, index + chunk);
-          for (let place = 0; place < scaled.length; place++) scaled[place] *= level / HALF_SCALE;
-          const input = toSamples(scaled, format);
-          add(
-            tally,
-            reference.process(fromSamples(input, format)),
-            fromSamples(candidate.process(input), format),
-            range,
-          );
-        }
-        tally.frames += part.length / width;
-      }
-      return tally;
-    } finally {
-      candidate?.dispose?.();
-      reference.dispose();
-    }
-  }
-
-  /** A sweep passes a sharp resonance too quickly to stir it, so a tone dwells on the sharpest. */
-  private tone(width: number): Float64Array {
-    const ringing = this.dynamics.resonances.find(({ frequency }) => frequency !== 0);
-    const tone = new Float64Array(ringing ? this.part * width : 0);
-    const turn = 2 * Math.PI * (ringing?.frequency ?? 0);
-    for (let index = 0; index < tone.length; index++)
-      tone[index] = HALF_SCALE * Math.cos(turn * Math.floor(index / width) - ((index % width) * Math.PI) / 2);
-    return tone;
-  }
-}
-
-interface Tally {
-  /** Sums of squares. */
-  signal: number;
-  error: number;
-  worstError: number;
-  /** Of the f64 output. */
-  peak: number;
-  /** Whether the candidate gave anything but zeros. */
-  heard: boolean;
-  frames: number;
-}
-
-function add(tally: Tally, expected: Samples, actual: Float64Array, [least, most]: Range): void {
-  let { signal, error, worstError, peak, heard } = tally;
-  for (let index = 0; index < expected.length; index++) {
-    const wanted = Math.max(least, Math.min(most, expected[index]));
-    const difference = Number.isNaN(actual[index]) ? Infinity : Math.abs(actual[index] - wanted);
-    signal += expected[index] * expected[index];
-    error += difference * difference;
-    worstError = Math.max(worstError, difference);
-    peak = Math.max(peak, Math.abs(expected[index]));
-    heard ||= actual[index] !== 0;
-  }
-  Object.assign(tally, { signal, error, worstError, peak, heard });
 }
 
 /** The largest input, as a share of full scale, whose output does not clip. */
-export function fittingLevel({ headroomDb }: FormatError): number {
+export function fittingLevel({ headroomDb }: Pick<FormatError, "headroomDb">): number {
   return HALF_SCALE * 10 ** (headroomDb / 20);
 }

@@ -4,7 +4,6 @@ import type { Design } from "../../core/design/design.js";
 import type { Module } from "../../core/module.js";
 import { rateAtStage } from "../../core/spec/rates.js";
 import type { Spec } from "../../core/spec/schema.js";
-import type { FormatError } from "./trial.js";
 import { orRefusal } from "./variant.js";
 
 /** Of each range, on a logarithmic scale. All stages move together. */
@@ -33,16 +32,4 @@ export function tuningsOf(module: Module, design: Design): Tuning[] {
     const alike = orRefusal(() => designFilter(module, { ...spec, stages } as Spec));
     return { frequencies, alike: "refused" in alike ? undefined : alike };
   });
-}
-
-/** The worst of each figure. */
-export function worstOf(errors: FormatError[]): FormatError {
-  const all = (figure: Exclude<keyof FormatError, "settled">): number[] => errors.map((error) => error[figure]);
-  return {
-    signalToErrorDb: Math.min(...all("signalToErrorDb")),
-    worstError: Math.max(...all("worstError")),
-    headroomDb: Math.min(...all("headroomDb")),
-    frames: Math.max(...all("frames")),
-    settled: errors.every(({ settled }) => settled),
-  };
 }

@@ -57,12 +57,13 @@ function suffices(design: Design, error: FormatError): boolean {
   return measured && error.signalToErrorDb >= GOOD_ENOUGH_DB && !missesNativeLimit(design, error);
 }
 
-function missesNativeLimit(design: Design, { worstError, headroomDb }: FormatError): boolean {
+function missesNativeLimit(design: Design, error: FormatError): boolean {
   const { format } = design.spec;
+  const { worstError } = error;
   if (!isNative(design)) return false;
   if (format === "q15") return worstError > NATIVE_LIMIT.q15Steps / FULL_SCALE.q15;
   // A float's error grows with its value, so an output that is beyond 1 is its own full scale.
-  const excessDb = isFixedPoint(format) ? 0 : Math.max(0, -headroomDb);
+  const excessDb = isFixedPoint(format) ? 0 : Math.max(0, -20 * Math.log10(fittingLevel(error)));
   return 20 * Math.log10(worstError) - excessDb > NATIVE_LIMIT.decibels;
 }
 

@@ -1,10 +1,10 @@
+import { describeErrorAgainstF64 } from "../../analysis/measure/error-words.js";
 import { measureFormat } from "../../analysis/measure/format-error.js";
 import { orRefusal } from "../../analysis/measure/variant.js";
 import type { Design } from "../../core/design/design.js";
 import type { Module } from "../../core/module.js";
 import { describeSettings } from "../../core/spec/spec-line.js";
 import { exactLine } from "../../core/spec/exact-line.js";
-import { decibels } from "../../core/words.js";
 import { channelFields, sharedFields, signaturesOf } from "./driver.js";
 import { MARK } from "./interface.js";
 import type { Names } from "./names.js";
@@ -15,10 +15,7 @@ import { rangeText, TUNE_SIGNATURE } from "./tuning.js";
 export function errorOf(module: Module, design: Design): string {
   if (design.spec.format === "f64") return "none, since f64 is what the other formats are measured against";
   const error = orRefusal(() => measureFormat(module, design));
-  if ("refused" in error) return `not measured: ${error.refused}`;
-  return error.worstError
-    ? `at worst ${decibels(20 * Math.log10(error.worstError), 0)} of full scale, measured against f64`
-    : "none against f64";
+  return "refused" in error ? `not measured: ${error.refused}` : describeErrorAgainstF64(error);
 }
 
 /** Nothing in it can end the comment, join the next line to it, or be taken for the prefix. */

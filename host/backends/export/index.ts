@@ -1,15 +1,10 @@
 import type { Design } from "../../core/design/design.js";
 import { PolezeroError } from "../../core/errors.js";
 import { dynamicsOf } from "../../analysis/measure/dynamics.js";
-import { trialFor } from "../../analysis/measure/format-error.js";
-import {
-  type Candidate,
-  type FormatError,
-  type Trial,
-  fittingLevel,
-  HALF_SCALE,
-} from "../../analysis/measure/trial.js";
-import { orRefusal } from "../../analysis/measure/variant.js";
+import type { Candidate } from "../../analysis/measure/comparison.js";
+import { HALF_SCALE } from "../../analysis/measure/trial-signals.js";
+import { type FormatError, fittingLevel, Trial } from "../../analysis/measure/trial.js";
+import { firstChannel, orRefusal } from "../../analysis/measure/variant.js";
 import { GOOD_ENOUGH_DB } from "../../analysis/measure/warnings.js";
 import type { Module } from "../../core/module.js";
 import { describeSettings, describeStages } from "../../core/spec/spec-line.js";
@@ -49,7 +44,8 @@ export function exportHeader(
     throw new PolezeroError(`a header for ${library} can be in ${target.formats.join(", ")}, not ${format}`, {
       field: "format",
     });
-  const trial = trialFor(module, design);
+  // A header holds one frequency, so there is no range to measure across.
+  const trial = new Trial(module, { ...firstChannel(module, design, "f64"), tunable: [] });
   if (trial.dynamics.stability === "unstable")
     throw new PolezeroError("the filter is unstable, so no header is made of it");
   const arrangements = arrangementsOf(module, trial.ideal, library);
@@ -102,7 +98,14 @@ function judge(
     return { process: (input) => input.map(model) };
   };
   const level = target.safeLevel?.(format) ?? HALF_SCALE;
-  const { silent, ...error } = trial.run(format, start, level);
+  const { silent, ...measured } = trial.run(format, start, level);
+  // In fixed point the libraries overflow inside at full scale, so their error is stated at their safe level.
+  const worstError = Math.max(measured.worstError, format === "f32" ? trial.worstAtFullScale(format, start) : 0);
+  const error: FormatError = {
+    ...measured,
+    worstError,
+    growth: trial.dynamics.stability === "marginal" ? "time" : null,
+  };
   const ratio = `a signal-to-error ratio of only ${error.signalToErrorDb.toFixed(1)} dB`;
   if (silent) throw refuse("be silent");
   if (!(error.signalToErrorDb >= USELESS_DB)) throw refuse(`have ${ratio}`);

@@ -23,6 +23,11 @@ export interface KernelDescriptor<S extends { kind: string }> {
   sectionFields?: readonly string[];
   /** The frames, at its own rate, that it remembers beyond what its poles tell. Analysis waits so long for it to settle. */
   span(step: S): number;
+  /**
+   * About how many nanoseconds V8 takes for a sample on a desktop computer, if that is not about 10. It only
+   * limits the length of the error trial, which must not depend on a clock.
+   */
+  work?(step: S): number;
   decode(record: StepRecord, decoding: Decoding): S;
 }
 

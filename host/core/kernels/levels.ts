@@ -70,6 +70,7 @@ export const LEVEL_KERNELS = {
     name: "hampel",
     linear: false,
     span: (step: OfKind<LevelStep, "hampel">) => step.length,
+    work: (step: OfKind<LevelStep, "hampel">) => 2 * step.length,
     decode: ({ count }, decoding) => ({ kind: "hampel", length: count, limit: factorAt(decoding, 0) }),
   },
   [StepKind.Envelope]: {
@@ -86,6 +87,7 @@ export const LEVEL_KERNELS = {
     name: "rms",
     linear: false,
     span: (step: OfKind<LevelStep, "rms">) => step.length,
+    work: () => 40,
     decode: ({ count }) => ({ kind: "rms", length: count }),
   },
   [StepKind.OneEuro]: {
@@ -104,6 +106,7 @@ export const LEVEL_KERNELS = {
     name: "nlms",
     linear: false,
     span: (step: OfKind<LevelStep, "nlms">) => step.length,
+    work: (step: OfKind<LevelStep, "nlms">) => 0.5 * step.length,
     decode: ({ count }, { values: [mu, epsilon] }) => ({ kind: "nlms", length: count, mu, epsilon }),
   },
 } satisfies Partial<Record<StepKind, KernelDescriptor<LevelStep>>>;

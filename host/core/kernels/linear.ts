@@ -54,6 +54,7 @@ export const LINEAR_KERNELS = {
     name: "sections",
     linear: true,
     span: (step: OfKind<LinearStep, "sections">) => 2 * step.sections.length,
+    work: (step: OfKind<LinearStep, "sections">) => 3 * step.sections.length,
     sectionFields: ["b0", "b1", "b2", "a1", "a2"],
     decode: (record, decoding) => ({ kind: "sections", sections: sectionsOf(record, decoding) }),
   },
@@ -61,12 +62,14 @@ export const LINEAR_KERNELS = {
     name: "fir",
     linear: true,
     span: (step: OfKind<LinearStep, "fir">) => step.taps.length,
+    work: (step: OfKind<LinearStep, "fir">) => 0.1 * step.taps.length,
     decode: (record, decoding) => ({ kind: "fir", taps: tapsOf(record, decoding) }),
   },
   [StepKind.Direct]: {
     name: "direct",
     linear: true,
     span: (step: OfKind<LinearStep, "direct">) => step.b.length,
+    work: (step: OfKind<LinearStep, "direct">) => 1.2 * step.b.length,
     decode: ({ count }, { values }) => ({
       kind: "direct",
       b: values.slice(0, count),
@@ -77,6 +80,7 @@ export const LINEAR_KERNELS = {
     name: "complex-direct",
     linear: true,
     span: (step: OfKind<LinearStep, "complex-direct">) => step.b.length,
+    work: (step: OfKind<LinearStep, "complex-direct">) => 3 * step.b.length,
     decode: ({ count }, { values }) => ({
       kind: "complex-direct",
       b: pairs(values, 0, count),
@@ -100,6 +104,7 @@ export const LINEAR_KERNELS = {
     name: "upsample",
     linear: true,
     span: (step: OfKind<LinearStep, "upsample">) => step.taps.length,
+    work: (step: OfKind<LinearStep, "upsample">) => (0.5 * step.taps.length) / step.factor,
     rate: "rises",
     decode: (record, decoding) => ({ kind: "upsample", factor: record.factor, taps: tapsOf(record, decoding) }),
   },

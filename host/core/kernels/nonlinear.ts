@@ -9,6 +9,7 @@ export const NONLINEAR_KERNELS = {
     name: "median",
     linear: false,
     span: (step: OfKind<NonlinearStep, "median">) => step.length,
+    work: (step: OfKind<NonlinearStep, "median">) => 0.2 * step.length,
     decode: ({ count }) => ({ kind: "median", length: count }),
   },
   [StepKind.Hysteresis]: {

@@ -5,9 +5,10 @@ import { escapeMarkup } from "../markup.js";
 import { FORMAT_HEADINGS, formatRows, summaryRows } from "../wording.js";
 
 export const ERROR_METHOD =
-  "Each format ran beside f64 on an impulse, a step, a sweep, noise and a tone at half scale. The worst error is a " +
-  "share of full scale; headroom is how far the output stayed below it. Inside is the arithmetic that polezero chose; " +
-  "precision=native keeps it to 32-bit words.";
+  "Each format ran beside f64 on test signals: at half scale for the ratio and the headroom, and up to full scale for " +
+  "the worst error, which is a share of full scale. It is measured, not a bound, and is marked where it can grow with " +
+  "time or on other signals. Headroom is how far the output stayed below full scale. Inside is the arithmetic that " +
+  "polezero chose; precision=native keeps it to 32-bit words.";
 
 /** An element that holds only text. */
 export function element(tag: string, text: string | number, attributes = ""): string {
