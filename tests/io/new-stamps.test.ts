@@ -25,6 +25,7 @@ describe("--resample fills the gaps and leaves every other stamp unchanged", () 
     ["a year of hours", iso("2024-01-01", 3600, 8784, 19), [23, 24, 25, 8000]],
     ["minutes", iso("2024-12-31T23:00Z", 60, 2000, 16), [59, 60, 61]],
     ["days with points", ["28.12.23", "29.12.23", "30.12.23", "31.12.23", "01.01.24"], [2]],
+    ["days whose order shows late", ["09/03/2024", "10/03/2024", "11/03/2024", "12/03/2024", "13/03/2024"], [1]],
     ["days with names", ["27 Feb 2023", "28 Feb 2023", "1 Mar 2023", "2 Mar 2023", "3 Mar 2023"], [2]],
   ])("in %s", async (_, stamps, missing, rate) => {
     const kept = stamps.filter((_, row) => !missing.includes(row));

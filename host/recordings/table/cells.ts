@@ -14,7 +14,7 @@ const TIMER_PERIODS = [2 ** 16, 2 ** 32];
 export class CellReader {
   readonly signals: number[];
   readonly passing: number[];
-  private readonly readStamp = stampReader();
+  private readonly readStamp: ReturnType<typeof stampReader>;
   private readonly doubtedColumns = new Set<number>();
   private lastTime = NaN;
   private wrappedTime = 0;
@@ -23,6 +23,7 @@ export class CellReader {
     private readonly table: Table,
     private readonly warn: (message: string) => void,
   ) {
+    this.readStamp = stampReader(table.dateOrder);
     this.signals = signalIndices(table.columns);
     this.passing = table.columns.flatMap(({ role }, index) => (role === "signal" ? [] : [index]));
   }

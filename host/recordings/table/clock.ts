@@ -23,7 +23,9 @@ export function unixTime(start: number, step: number): (typeof UNIX_TIMES)[numbe
 const LOGGING_INTERVALS = [1, 2, 5, 10, 15, 20, 30, 60, 120, 300, 600, 900, 1200, 1800, 3600];
 
 /** Spreadsheets count days from 1900. */
-const isSerialDate = (time: number): boolean => time > 30000 && time < 60000;
+export function isSerialDate(time: number): boolean {
+  return time > 30000 && time < 60000;
+}
 
 /**
  * In seconds. A bare number is a Unix time, a spreadsheet's date, or seconds if it steps by fractions. Steps of 1 or more

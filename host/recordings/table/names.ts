@@ -74,6 +74,10 @@ export function namesCounter(name: string, unit: string): "surely" | "likely" | 
   return COUNTER.likely.test(words) ? "likely" : undefined;
 }
 
+export function namesDate(name: string): boolean {
+  return /^(?:date|datum|fecha|date ?time)$/.test(wordsOf(name).join(" "));
+}
+
 /** As in "sensor_id": the number of the series that a row belongs to. */
 export function namesSeries(name: string): boolean {
   return SERIES_NUMBER.test(wordsOf(name).join(" "));

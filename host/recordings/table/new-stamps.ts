@@ -1,11 +1,21 @@
 // Stamps for the rows that a change of rate or an even grid makes up.
-import { DAY, hasClock, MONTHS, partsOf, readings, secondsOfDay, stampReader, type Parts } from "./stamps.js";
+import {
+  DAY,
+  hasClock,
+  MONTHS,
+  partsOf,
+  readings,
+  secondsOfDay,
+  stampReader,
+  type DateOrder,
+  type Parts,
+} from "./stamps.js";
 
 const twoDigits = (field: number): string => `${field}`.padStart(2, "0");
 
 /** The stamp that lies `share` of the way from one to the next, or beyond it. Its date is spelled like theirs. */
-export function stampBetween(first: string, second: string, share: number): string {
-  const read = stampReader();
+export function stampBetween(first: string, second: string, share: number, order?: DateOrder): string {
+  const read = stampReader(order);
   const start = read(first) ?? NaN;
   const step = (read(second) ?? NaN) - start;
   if (Number.isNaN(step)) return share < 1 ? first : second;
@@ -19,7 +29,7 @@ export function stampBetween(first: string, second: string, share: number): stri
   const days = Math.floor(seconds / DAY);
 
   const timed = hasClock(first) ? before : after;
-  const date = base.date && days ? laterDate(base, days, [before, after], step) : base.date;
+  const date = base.date && days ? laterDate(base, days, [before, after], step, order) : base.date;
   if (timed.seconds === undefined) return date ?? base.date!;
   // Hours run on past 24 in an elapsed time, and where the next date cannot be known.
   const wraps = base.date ? date !== undefined : secondsOfDay(after) < DAY;
@@ -59,7 +69,13 @@ export function spelledLike(stamp: string, model: string): string {
 }
 
 /** The date `days` after that of `base`, in its form. Nothing if the neighbours leave open whether the day or the month is first. */
-function laterDate(base: Parts, days: number, neighbours: [Parts, Parts], step: number): string | undefined {
+function laterDate(
+  base: Parts,
+  days: number,
+  neighbours: [Parts, Parts],
+  step: number,
+  known?: DateOrder,
+): string | undefined {
   const date = base.date!;
   const [from, to] = neighbours.map((parts) => readings(parts.date ?? date));
   const orders = [0, 1].filter((order) => Math.abs((to[order] - from[order]) * DAY - step) < 2 * DAY);
@@ -67,7 +83,7 @@ function laterDate(base: Parts, days: number, neighbours: [Parts, Parts], step: 
   const startsWithYear = /^\d{4}/.test(date);
   // Dates with points have the day first, and those on a 12-hour clock nearly always the month.
   const custom = hasName || startsWithYear || date.includes(".") ? 0 : base.half ? 1 : undefined;
-  const order = orders.length === 1 ? orders[0] : custom;
+  const order = orders.length === 1 ? orders[0] : (known ?? custom);
   if (order === undefined) return undefined;
 
   const later = new Date((readings(date)[order] + days) * DAY * 1000);

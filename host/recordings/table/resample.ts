@@ -109,7 +109,7 @@ export class Resampler {
 
   /** The text of the row before, with times between those of the two nearest stamps. */
   private cellsAt({ cells }: Sample, time: number, next?: Sample): string[] {
-    const { columns, clock, layout } = this.table;
+    const { columns, clock, layout, dateOrder } = this.table;
     const [from, to] = next ? [this.waiting[0], next] : [this.earlier ?? this.waiting[0], this.waiting[0]];
     const decimals = Math.max(0, Math.min(100, Math.ceil(-Math.log10(this.step)) + 9));
     return cells.map((cell, index) => {
@@ -117,7 +117,7 @@ export class Resampler {
       if (index === clock && layout.columns[index].content === "numbers" && Math.abs(time) < 2 ** 53)
         return numberText(Number((this.start + this.count * this.step).toFixed(decimals)));
       if (from === to) return cell;
-      const between = timeBetween(from.cells, to.cells, index, (time - from.time) / (to.time - from.time));
+      const between = timeBetween(from.cells, to.cells, index, (time - from.time) / (to.time - from.time), dateOrder);
       // On a grid of whole minutes, decimals would only set the new stamps apart from the file's own.
       return this.step % 60 === 0 ? spelledLike(between, cell) : between;
     });

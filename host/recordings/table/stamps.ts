@@ -55,13 +55,24 @@ export function readings(date: string): number[] {
   return [days(third, second, first), days(third, first, second)];
 }
 
-function daysBetween(earlier: string, later: string, timed: boolean): number {
+/** An index into `readings`: 0 for the day first, and 1 for the month first. */
+export type DateOrder = 0 | 1;
+
+/** The order that a table's dates show, as 13/02/2024 does. */
+export function dateOrderOf(cells: string[]): DateOrder | undefined {
+  const dates = [...new Set(cells.flatMap((cell) => partsOf(cell)?.date ?? []))].map(readings);
+  const orders = ([0, 1] as const).filter((order) => dates.every((days) => !Number.isNaN(days[order])));
+  return orders.length === 1 ? orders[0] : undefined;
+}
+
+function daysBetween(earlier: string, later: string, timed: boolean, order?: DateOrder): number {
   const start = readings(earlier);
   const spans = readings(later)
-    .map((end, order) => end - start[order])
+    .map((end, index) => end - start[index])
     .filter((span) => !Number.isNaN(span));
   if (spans.length < 2 || spans[0] === spans[1]) return spans[0] ?? NaN;
-  // 01/02 and 02/02 are a day or a month apart. Only a recording that runs past midnight settles it.
+  // 01/02 and 02/02 are a day or a month apart. Other dates settle it, or a recording that runs past midnight.
+  if (order !== undefined) return spans[order];
   return timed && spans.includes(1) ? 1 : NaN;
 }
 
@@ -69,7 +80,7 @@ function daysBetween(earlier: string, later: string, timed: boolean): number {
  * Makes a reader of one column's stamps, in order. It gives seconds since the first stamp's midnight, which keeps
  * their precision; NaN if that cannot be known, and undefined for what is no stamp.
  */
-export function stampReader(): (cell: string) => number | undefined {
+export function stampReader(order?: DateOrder): (cell: string) => number | undefined {
   let lastDate: string | undefined;
   let lastTime = 0;
   let days = 0;
@@ -78,7 +89,7 @@ export function stampReader(): (cell: string) => number | undefined {
     if (!parts) return undefined;
     const { date, hours, seconds, zone } = parts;
     const time = secondsOfDay(parts);
-    if (date && lastDate && date !== lastDate) days += daysBetween(lastDate, date, seconds !== undefined);
+    if (date && lastDate && date !== lastDate) days += daysBetween(lastDate, date, seconds !== undefined, order);
     else if (!date && hours && lastTime - time > 0.9 * DAY) days++;
     lastDate = date;
     lastTime = time;

@@ -8,6 +8,7 @@ import { TIME_UNITS, type TableOptions } from "./options.js";
 import { assignRoles, type Roles } from "./roles.js";
 import { RowReader, type RowSource } from "./rows.js";
 import { Selection } from "./selection.js";
+import { dateOrderOf, type DateOrder } from "./stamps.js";
 import { namedUnit, unitByStatedRate } from "./time-column.js";
 import { Trend } from "./trend.js";
 
@@ -27,6 +28,7 @@ export interface Table extends Roles {
   readNumber: NumberReader;
   /** Without `where`, all rows are read. */
   selection?: Selection;
+  dateOrder?: DateOrder;
   trendOf(index: number): Trend;
 }
 
@@ -41,7 +43,10 @@ export function describeTable(
     new Trend(layout.sample.map(({ cells }) => Number(readNumber(cells[index] ?? ""))).filter(Number.isFinite));
   const selection = options.where?.length ? new Selection(options.where, layout.columns, readNumber) : undefined;
   const roles = assignRoles(layout, options, selection?.indices ?? [], trendOf, warn);
-  return { layout, options, spelling, readNumber, selection, trendOf, ...roles };
+  const stamps = layout.columns.flatMap(({ content }, index) =>
+    content === "stamps" ? layout.sample.map(({ cells }) => cells[index] ?? "") : [],
+  );
+  return { layout, options, spelling, readNumber, selection, dateOrder: dateOrderOf(stamps), trendOf, ...roles };
 }
 
 export function rowSourceOf({ layout, options }: Table): RowSource {

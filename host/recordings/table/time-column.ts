@@ -1,7 +1,7 @@
 // What tells that a column of numbers is a time, and in which unit.
-import { guessedUnit } from "./clock.js";
+import { guessedUnit, isSerialDate } from "./clock.js";
 import type { Layout, LayoutColumn } from "./layout.js";
-import { intervalIn, namesTime, secondsIn, timeUnitIn, unitOf } from "./names.js";
+import { intervalIn, namesDate, namesTime, secondsIn, timeUnitIn, unitOf } from "./names.js";
 import { TIME_UNITS } from "./options.js";
 import type { Trend } from "./trend.js";
 
@@ -13,12 +13,16 @@ export function isTime({ name, unit }: Label, trend: Trend, leads: boolean): boo
   if (named) return named === "surely" || trend.rises;
   const said = unitOf(name, unit);
   if (secondsIn(said) ?? intervalIn(said)) return leads ? trend.rises && trend.steps.length > 0 : trend.risesEvenly;
-  return trend.isUnixTime;
+  return trend.isUnixTime || (holdsSerialDates(name, trend) && trend.rises);
+}
+
+function holdsSerialDates(name: string, trend: Trend): boolean {
+  return namesDate(name) && isSerialDate(trend.first);
 }
 
 /** In seconds. A unit such as "0.004 sec" stands over a count of samples, unless the column itself steps by that much. */
 export function namedUnit({ name, unit }: Label, trend: Trend): number | undefined {
-  const named = timeUnitIn(`${name} ${unit}`);
+  const named = timeUnitIn(`${name} ${unit}`) ?? (holdsSerialDates(name, trend) ? "d" : undefined);
   const interval = intervalIn(unitOf(name, unit));
   const seconds = named && TIME_UNITS[named];
   if (!interval || !seconds) return interval ?? seconds;

@@ -23,7 +23,9 @@ export function tableWriter(
   const keeps = table?.options.keepLayout;
   const format: TableFormat = keeps ? keptFormat(table, shape, factor, sampleRate) : csvFormat(recording, shape);
   const alignment =
-    keeps || signals < columns.length ? new Alignment(columns, interpolation, decimation, start) : undefined;
+    keeps || signals < columns.length
+      ? new Alignment(columns, interpolation, decimation, start, table?.dateOrder)
+      : undefined;
   const settings = table && (factor !== 1 || table.options.resample) ? correctedSettings(table, factor) : undefined;
   let text = format.head;
   let frames = 0;
