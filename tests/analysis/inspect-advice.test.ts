@@ -45,6 +45,13 @@ describe("the MIT-BIH record", () => {
     expect(spikesRemoved).toBeGreaterThanOrEqual(17);
     expect(Math.max(...beatChanges)).toBeLessThan(0.1);
   });
+
+  // With these seeds, the three tallest spikes or the 15 of one sign come at fairly even intervals.
+  test.each([61, 78])("at %d Hz loses random spikes of which some have a rhythm by chance", async (rate) => {
+    const spikes = { count: 30, height: 1500, width: 1 + (rate % 3), sign: 0, seed: rate };
+    const { spikesRemoved } = await effectOfSuggestion(withSpikes(excerptOf(resampled(rate), rate), spikes));
+    expect(spikesRemoved).toBeGreaterThanOrEqual(25);
+  });
 });
 
 describe("a pulse train", () => {

@@ -32,6 +32,8 @@ const MEDIAN_LENGTH = 7;
 const LEAST_HEIGHT = 4;
 /** The pulses of one train differ in height by up to this factor. */
 const TRAIN_SPREAD = 3;
+/** Among many spikes, a few have a rhythm by chance. So a train shorter than this must be half as many as the spikes. */
+const SHORT_TRAIN = 8;
 /** A spike is this many times as high as the tall pulses of a train. */
 const CLEARANCE = 1.5;
 
@@ -41,9 +43,9 @@ export async function findExcursions(samples: Float64Array, isRegular: boolean, 
   const usualStep = median(stepsOf(samples).filter((step) => step > 0));
   const isMeasured = measuredSpikes(samples);
   const all = excursionsFrom(baseline, samples, LEAST_HEIGHT * usualStep, isMeasured);
-  const pulses = tallestTrain(all);
-  const ceiling = ceilingOf(pulses);
   const measured = all.filter(({ peak }) => isMeasured[peak]);
+  const pulses = tallestTrain(all, Math.min(SHORT_TRAIN, measured.length / 2));
+  const ceiling = ceilingOf(pulses);
   const clear = measured.filter(({ height }) => height > ceiling);
   const pulsesLookLikeSpikes = clear.length < measured.length;
   // The pulses of a long recording may lie too far apart to show their rhythm in the part that is tried.
@@ -89,7 +91,7 @@ function excursionsFrom(
 }
 
 /** Looks for a rhythm among the excursions of one sign and of similar height, from the tallest downwards. */
-function tallestTrain(excursions: Excursion[]): Excursion[] {
+function tallestTrain(excursions: Excursion[], leastCount: number): Excursion[] {
   let remaining = excursions;
   while (remaining.length) {
     const top = remaining.reduce((most, { height }) => Math.max(most, height), 0);
@@ -97,7 +99,7 @@ function tallestTrain(excursions: Excursion[]): Excursion[] {
       const train = remaining.filter(({ height, sign }) => sign === wanted && height >= top / TRAIN_SPREAD);
       const rhythm = new Rhythm();
       for (const { peak } of train) rhythm.add(peak);
-      if (rhythm.isRegular) return train;
+      if (rhythm.isRegular && train.length >= leastCount) return train;
     }
     remaining = remaining.filter(({ height }) => height < top / 1.2);
   }

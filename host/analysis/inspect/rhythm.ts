@@ -5,7 +5,7 @@ const MEMORY = 3;
 /** The chance that an interval between random events is like one of the 0, 1, 2 or 3 before it. */
 const CHANCES = [0, 0.081, 0.153, 0.218];
 /** A rhythm repeats at least this share of its intervals, and this many standard deviations more than chance would. */
-const LEAST = { share: 0.4, deviations: 3 };
+const LEAST = { share: 0.55, deviations: 3 };
 
 /** Tells events that recur, at a pace that may change slowly, from events that come at random. */
 export class Rhythm {
