@@ -122,6 +122,16 @@ describe.skipIf(noBrowser)("the designer's files", () => {
     expect(problems).toEqual([]);
   });
 
+  test("a table of several series is opened with --where", async () => {
+    const { page, problems } = await openDesigner();
+    const rowOf = (row: number) => [Math.floor(row / 3) / 100, ["north", "south", "east"][row % 3], Math.sin(row)];
+    await drop(page, "series.csv", table("time (s),sensor,value", rowOf));
+    await expectText(page, "#refusal .fault").toMatch(/--where sensor=north.*--where sensor=\*$/);
+    await readAgain(page, { "where-1": "sensor=south" });
+    await expectText(page, "#recording > .heading").toContain("100 rows, 1 s at 100 Hz");
+    expect(problems).toEqual([]);
+  });
+
   test("a file that has changed on disk, and a folder, are named as the cause", async () => {
     const { page, problems, work } = await openDesigner();
     work.write("log.csv", hummingLog());

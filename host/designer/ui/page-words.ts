@@ -12,6 +12,8 @@ const REWORDINGS: [advice: RegExp, onThePage: string][] = [
   [/raise --full-scale/, "raise Full scale"],
   [/give --wav-encoding float64/, "download the CSV"],
   [/--header or --no-header/, "--header"],
+  // A box takes no quotes, which are for the shell.
+  [/--where '([^']*)'/, "--where $1"],
 ];
 
 export function inPageWords(message: string): string {
