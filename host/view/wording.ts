@@ -5,7 +5,8 @@ import type { PartReading, Reading } from "../analysis/measure/readings.js";
 import type { PrecisionFigures } from "../analysis/measure/precisions.js";
 import type { PartSummary, Summary } from "../analysis/measure/summary.js";
 
-type Row = [label: string, value: string];
+/** A heading introduces the rows that follow it. */
+export type Row = [label: string, value: string, role?: "heading"];
 
 const MOST_LISTED = 6;
 
@@ -78,15 +79,16 @@ function partRows(parts: PartSummary[], sampleRate: number | null): Row[] {
     if (lastStage < firstStage) return [];
     const label = placeOfPart(parts, index).replace(/^./, (letter) => letter.toUpperCase());
     const stages = stageRange(firstStage, lastStage);
-    if (!response) return [[label, `${stages}: ${gain === 1 ? "no frequency response" : `a gain of ${figure(gain)}`}`]];
+    if (!response)
+      return [[label, `${stages}: ${gain === 1 ? "no frequency response" : `a gain of ${figure(gain)}`}`, "heading"]];
     const leftOut = part.leftOut.filter((kind) => kind !== rectifier);
     const heading = leftOut.length > 0 ? `${stages}: ${linearStagesAlone({ leftOut })}` : stages;
-    return [[label, heading], ...responseRows(response, sampleRate)];
+    return [[label, heading, "heading"], ...responseRows(response, sampleRate)];
   });
   return [
     ["Frequency response", "of each part by itself, since a rectifier moves the signal to other frequencies"],
     ...rows,
-    ["The whole filter", stageRange(0, parts[parts.length - 1].lastStage)],
+    ["The whole filter", stageRange(0, parts[parts.length - 1].lastStage), "heading"],
   ];
 }
 

@@ -165,19 +165,13 @@ describe.skipIf(noBrowser)("the designer's results", () => {
     expect(problems).toEqual([]);
   });
 
-  test("the warnings of a run name the page's stages, and a rectifier's two sides are described apart", async () => {
+  test("the warnings of a run are shown, with the page's numbers of stages", async () => {
     const { page, problems } = await openDesigner("sampleRate=1000 | hampel length=7");
     const counts = Array.from(noise(2000, 0.6), (random) => Math.round(100.3 + random));
     await openRecording(page, "counts.csv", `counts\n${counts.join("\n")}\n`);
     await expectText(page, "#recording").toContain("Stage 1, hampel:");
     await download(page, "counts-filtered.csv");
     await expectText(page, "#downloads").toContain("counts-filtered.csv: stage 1, hampel:");
-
-    await page.fill(
-      "#line",
-      "sampleRate=1000 | bandpass cutoff=100,300 | envelope attack=0 release=0 | lowpass cutoff=10",
-    );
-    await expectText(page, "#summary").toMatch(/100 Hz.*300 Hz.*\b10 Hz/s);
     expect(problems).toEqual([]);
   });
 

@@ -106,7 +106,7 @@ export function App({ start, workers }: { start: Start; workers: Workers }): JSX
         {good ? (
           <section id="summary" {...marksOf(response)}>
             <h2>Summary</h2>
-            <Facts rows={good.summary.map(([label, text]) => [label, numberStages(chain, text)])} />
+            <Facts rows={good.summary.map(([label, text, role]) => [label, numberStages(chain, text), role])} />
           </section>
         ) : (
           <p class="muted empty">{fault ? "The plots come once the filter is valid." : "Designing…"}</p>

@@ -1,5 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
+import type { Row } from "../../view/wording.js";
 import { IconButton } from "./icon.js";
 import { inPageWords } from "./page-words.js";
 
@@ -31,6 +32,8 @@ export function Notice({ kind, text, id, dismissible, children }: NoticeProps): 
   );
 }
 
-export function Facts({ rows }: { rows: [label: string, text: string][] }): JSX.Element {
-  return <dl>{rows.flatMap(([label, text]) => [<dt>{label}</dt>, <dd>{text}</dd>])}</dl>;
+export function Facts({ rows }: { rows: Row[] }): JSX.Element {
+  return (
+    <dl>{rows.flatMap(([label, text, role]) => [<dt class={role && `${role}-row`}>{label}</dt>, <dd>{text}</dd>])}</dl>
+  );
 }

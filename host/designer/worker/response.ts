@@ -4,12 +4,12 @@ import type { Design } from "../../core/design/design.js";
 import type { Module } from "../../core/module.js";
 import type { Spec } from "../../core/spec/schema.js";
 import { type Figure, figuresOf } from "../../view/charts/figures.js";
-import { summaryRows } from "../../view/wording.js";
+import { type Row, summaryRows } from "../../view/wording.js";
 
 /** The report's plots and figures, but for the formats' errors, which take longer. */
 export interface Response {
   figures: Figure[];
-  summary: [label: string, text: string][];
+  summary: Row[];
   warnings: string[];
   /** Says so if the filter works in f64, and why it does. */
   slowArithmetic?: string;

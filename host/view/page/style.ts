@@ -23,6 +23,7 @@ section { padding: 14px 16px; background: var(--card); border: 1px solid var(--g
 section .muted, footer { font-size: 13px; }
 dl { margin: 0; display: grid; grid-template-columns: auto 1fr; gap: 4px 16px; font-size: 14px; }
 dd { margin: 0; white-space: pre-line; }
+.heading-row, .heading-row + dd { margin-top: 8px; color: inherit; font-weight: 600; }
 .scroll { overflow: auto; max-height: 340px; background: ${SCROLL_SHADOWS}; }
 table { width: 100%; margin-bottom: 8px; border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums; }
 th, td { padding: 6px 8px; text-align: right; white-space: nowrap; border-bottom: 1px solid var(--grid); }

@@ -16,7 +16,9 @@ export function element(tag: string, text: string | number, attributes = ""): st
 }
 
 export function summaryList(summary: Summary): string {
-  const rows = summaryRows(summary).map(([label, value]) => element("dt", label) + element("dd", value));
+  const rows = summaryRows(summary).map(
+    ([label, value, role]) => element("dt", label, role && `class="${role}-row"`) + element("dd", value),
+  );
   return `<dl>${rows.join("")}</dl>`;
 }
 
