@@ -105,7 +105,7 @@ test("a hampel that would change a quarter of a quantised signal for one spike i
   const values = signal(() => 100.3, 0.35).map(Math.round);
   const { suggestion, options } = await inspect(values.with(5000, 400));
   expect(suggestion).toBeNull();
-  expect(options[0].reason).toMatch(/removes 1 of 1 spike, and changes \d,\d{3} samples/);
+  expect(options[0].reason).toMatch(/removes 1 spike, and changes \d,\d{3} samples/);
 });
 
 test("the change is reported: a notch takes the hum's rms", async () => {

@@ -66,8 +66,9 @@ function stagesOf(...hampels: { length: number; threshold: number }[]): { stage:
 }
 
 function effectOf({ spikesLeft, pulsesCut, elsewhere: { samples, largest } }: Outcome, spikes: number): string {
+  const removed = spikes - spikesLeft.length;
   const effects = [
-    spikes ? `removes ${spikes - spikesLeft.length} of ${counted(spikes, "spike")}` : "",
+    spikes ? `removes ${removed ? counted(removed, "spike") : "no spike"}` : "",
     pulsesCut ? `cuts ${counted(pulsesCut, "recurring pulse")}` : "",
     samples ? `changes ${counted(samples, "sample")} of the signal by up to ${rounded(largest, 3)}` : "",
   ];
