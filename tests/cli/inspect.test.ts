@@ -33,7 +33,7 @@ test("the command that it prints runs as it stands, and removes the hum", () => 
 });
 
 test("without a rate, it says so and gives cycles a sample; a name cannot drive the terminal", () => {
-  const input = `a\x1b[2J\n${Array.from(noise(2000), (value, n) => value + Math.sin(0.1 * Math.PI * n)).join("\n")}`;
+  const input = `a\x1bc\n${Array.from(noise(2000), (value, n) => value + Math.sin(0.1 * Math.PI * n)).join("\n")}`;
   const { status, stdout } = polezero(["inspect", "-"], { input });
   expect([status, stdout]).toEqual([0, expect.stringMatching(/not known.*a\ufffd.*0\.05\d* cycles a sample.*--rate/s)]);
 });
