@@ -1,5 +1,6 @@
 import { type Part, partResponse, partsOf } from "../parts.js";
 import type { Design } from "../../core/design/design.js";
+import { doTask } from "../../core/long-work.js";
 import type { Module } from "../../core/module.js";
 import { type Format, SAMPLE_ARRAYS } from "../../core/samples.js";
 import type { Stability } from "../../core/stability.js";
@@ -79,17 +80,17 @@ export function summarize(module: Module, design: Design): Summary {
 /** Most of the time goes on the error of each format in `measured`. */
 export function analyze(module: Module, design: Design, measured = Object.keys(SAMPLE_ARRAYS) as Format[]): Analysis {
   const { format, precision, channels, sampleRate } = design.spec;
-  const dynamics = dynamicsOf(module, design);
+  const trial = trialFor(module, design);
+  const dynamics = doTask("Finding the poles", trial.isLong, () => dynamicsOf(module, design));
   const parts = partsOf(design);
   const leftOut = [...new Set(parts.flatMap((part) => part.leftOut))];
-  const curves = parts.map((part) =>
-    part.design.steps.length > 0 || leftOut.length === 0 ? curveOf(module, part) : undefined,
+  const curves = doTask("Computing the frequency response", trial.isLong, () =>
+    parts.map((part) => (part.design.steps.length > 0 || leftOut.length === 0 ? curveOf(module, part) : undefined)),
   );
   const partSummaries = parts.map((part, index) =>
     summarizePart(module, part, curves[index], index === parts.length - 1),
   );
-  const transients = transientsOf(module, design, dynamics);
-  const trial = trialFor(module, design);
+  const transients = doTask("Running the step response", trial.isLong, () => transientsOf(module, design, dynamics));
   const formats = measured.map((each) => [each, formatFigures(module, trial, design, each)]);
   const summary = {
     format,

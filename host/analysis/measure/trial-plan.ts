@@ -40,7 +40,8 @@ const WORK = { step: 10, comparison: 40, byte: 0.25 };
 /** A tunable section does about three times the work of a fixed one. */
 const TUNABLE_FACTOR = 3;
 
-export function planTrial(module: Module, ideal: Design): TrialPlan {
+/** `slowness` is how many times as long as the module the filters on trial take. */
+export function planTrial(module: Module, ideal: Design, slowness = 1): TrialPlan {
   const growth = ideal.interpolation / ideal.decimation;
   const own = affordableDynamics(module, ideal);
   const wishes = [{ frequencies: [], alike: ideal }, ...tuningsOf(module, ideal)].map(({ frequencies, alike }) => {
@@ -52,7 +53,7 @@ export function planTrial(module: Module, ideal: Design): TrialPlan {
   });
 
   const { frame, start } = workOf(ideal);
-  const partWork = frame * wishes.reduce((sum, { wanted }) => sum + wanted, 0);
+  const partWork = slowness * frame * wishes.reduce((sum, { wanted }) => sum + wanted, 0);
   const [signalShare, probeShare] = [
     [SIGNAL_PARTS, 1],
     [PROBE_PARTS, PROBE_RUNS],

@@ -48,9 +48,15 @@ export class Trial {
   constructor(
     private readonly module: Module,
     readonly ideal: Design,
+    slowness?: number,
   ) {
-    this.plan = planTrial(module, ideal);
+    this.plan = planTrial(module, ideal, slowness);
     this.dynamics = this.plan.settings[0].dynamics;
+  }
+
+  /** Whether the filter is so slow or so large that a user waits for its figures. */
+  get isLong(): boolean {
+    return this.plan.work > LONG_WORK;
   }
 
   /** The worst of each figure over the settings, for an input that peaks at `level`. */
@@ -80,7 +86,7 @@ export class Trial {
   }
 
   private atEachSetting<T>(format: Format, work: (setting: Setting) => T): T[] {
-    return doTask(`Measuring the error in ${format}`, this.plan.work > LONG_WORK, () => this.plan.settings.map(work));
+    return doTask(`Measuring the error in ${format}`, this.isLong, () => this.plan.settings.map(work));
   }
 
   /** In fixed point the level is lowered until the f64 output fits: clipping is no rounding error. */

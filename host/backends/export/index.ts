@@ -21,6 +21,8 @@ const TARGETS = { cmsis: CMSIS, "esp-dsp": ESP_DSP };
 
 /** Under this signal-to-error ratio the header would be another filter. */
 const USELESS_DB = 20;
+/** The models of the libraries run in JavaScript, a sample at a time, and so much more slowly than the module. */
+const MODEL_SLOWNESS = 6;
 
 export interface Exported {
   text: string;
@@ -45,7 +47,7 @@ export function exportHeader(
       field: "format",
     });
   // A header holds one frequency, so there is no range to measure across.
-  const trial = new Trial(module, { ...firstChannel(module, design, "f64"), tunable: [] });
+  const trial = new Trial(module, { ...firstChannel(module, design, "f64"), tunable: [] }, MODEL_SLOWNESS);
   if (trial.dynamics.stability === "unstable")
     throw new PolezeroError("the filter is unstable, so no header is made of it");
   const arrangements = arrangementsOf(module, trial.ideal, library);
