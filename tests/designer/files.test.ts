@@ -56,6 +56,16 @@ describe.skipIf(noBrowser)("the designer's files", () => {
     expect(problems).toEqual([]);
   });
 
+  test("a file is taken even if what lies under the pointer changes just before it is dropped", async () => {
+    const { page } = await openDesigner("sampleRate=300 | integrator");
+    await page.evaluate(() => {
+      const cover = Object.assign(document.createElement("div"), { style: "position: fixed; inset: 0; z-index: 99" });
+      addEventListener("dragover", () => document.body.append(cover), { once: true });
+    });
+    await dropPaths(page, GYRO);
+    await expectText(page, "#recording h2[title]").toBe("gyro.csv");
+  });
+
   test("reading again keeps the signal, and a rate that was given or typed", async () => {
     const { polezero, write, path } = workFolder();
     write("imu.csv", IMU);

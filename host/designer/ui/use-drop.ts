@@ -5,11 +5,14 @@ export function useDrop(onDrop: (files: File[], folders: string[]) => void): boo
   const [hovering, setHovering] = useState(false);
   useLayoutEffect(() => {
     const hasFile = ({ dataTransfer }: DragEvent): boolean => !!dataTransfer?.types.includes("Files");
-    addEventListener("dragover", (event) => {
+    const accept = (event: DragEvent): void => {
       if (!hasFile(event)) return;
       event.preventDefault();
       setHovering(true);
-    });
+    };
+    // The browser goes by the last of these. That is dragenter if a plot is redrawn under the pointer just before the drop.
+    addEventListener("dragenter", accept);
+    addEventListener("dragover", accept);
     addEventListener("dragleave", ({ relatedTarget }) => relatedTarget || setHovering(false));
     addEventListener("drop", (event) => {
       if (!hasFile(event)) return;
