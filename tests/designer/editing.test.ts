@@ -35,6 +35,14 @@ function expectMarked(page: Page) {
 }
 
 describe.skipIf(noBrowser)("editing a chain in Chromium", () => {
+  test("a Chebyshev type of filtergen starts with a ripple that is accepted", async () => {
+    const { page } = await openDesigner("sampleRate=500 | filtergen DH_IIR_BUTTERWORTH_LOWPASS order=4 cutoffLow=40");
+    await page.selectOption("#stage-1-filterType", "DH_IIR_CHEBYSHEV_LOWPASS");
+    await expectLine(page).toMatch(/DH_IIR_CHEBYSHEV_LOWPASS.* ripple=-1$/);
+    await settle(page);
+    expect(await page.locator(".fault").count()).toBe(0);
+  });
+
   test("the plots stay on 40 Hz when 300 is typed over it, in its box or in the line", async () => {
     const { page, problems } = await openDesigner(CHAIN);
     const shown = async () => [await page.innerText("#summary"), await pixelsOf(page, "magnitude")];
