@@ -16,22 +16,26 @@ export function describeError(error: FormatError): string {
 
 /** In the unit in which the limits of `precision=native` are stated. */
 export function describeWorstError(error: FormatError, format: Format): string {
-  const { worstError, frames, settled } = error;
+  const { worstError, frames } = error;
   if (frames === 0) return "an error that cannot be measured";
   const size =
     format === "q15"
       ? `${rounded(worstError * FULL_SCALE.q15, 2)} LSB`
       : `${decibels(20 * Math.log10(worstError), 1)} of full scale`;
   const measured = worstError === 0 ? "no error on the test signals" : `a measured error of ${size}`;
-  return `${measured}${settled ? "" : " before it has settled"}${growthClause(error)}`;
+  return `${measured}${caveats(error)}`;
 }
 
 /** For the head of a C file. */
 export function describeErrorAgainstF64(error: FormatError): string {
-  const { worstError, frames, settled } = error;
+  const { worstError, frames } = error;
   if (frames === 0) return UNMEASURED;
   const size = worstError === 0 ? "none" : `${decibels(20 * Math.log10(worstError), 0)} of full scale`;
-  return `${size}, measured against f64${settled ? "" : " before it has settled"}${growthClause(error)}`;
+  return `${size}, measured against f64${caveats(error)}`;
+}
+
+function caveats(error: FormatError): string {
+  return (error.settled ? "" : " before it has settled") + growthClause(error);
 }
 
 function growthClause({ growth }: FormatError): string {

@@ -12,9 +12,9 @@ export interface Setting {
   /** One for each tunable stage. Empty for the spec's own. */
   frequencies: number[];
   dynamics: Dynamics;
-  /** Of each part of the half-scale signal; 0 if nothing can be measured. */
+  /** The length of each part of the half-scale signal; 0 if nothing can be measured. */
   partFrames: number;
-  /** Of each part of the full-scale probes. */
+  /** The length of each part of the full-scale probes. */
   probeFrames: number;
   settled: boolean;
 }
@@ -22,11 +22,11 @@ export interface Setting {
 export interface TrialPlan {
   /** The spec's own comes first. */
   settings: Setting[];
-  /** Of measuring one format, in the nanoseconds of `KernelDescriptor.work`. */
+  /** The work of measuring one format, in the nanoseconds of `KernelDescriptor.work`. */
   work: number;
 }
 
-/** For the half-scale signal of one format, and as much again for its probes. */
+/** The work that the half-scale signal of one format may take. Its probes may take as much again. */
 const BUDGET = 4e8;
 /** An impulse, a step, a sweep, noise and a tone. */
 const SIGNAL_PARTS = 5;
@@ -35,12 +35,18 @@ const MOST_POLES = 2048;
 const [USUAL_PART, LONGEST_PART] = [4096, 2 ** 20];
 const [USUAL_OUTPUTS, FEWEST_OUTPUTS] = [256, 8];
 
-/** Of a step whose kernel states none, of converting and comparing a sample, and of clearing a byte of state. */
-const WORK = { step: 10, comparison: 40, byte: 0.25 };
+const WORK = {
+  /** To run a step whose kernel states no work of its own. */
+  step: 10,
+  /** To convert and compare one sample. */
+  comparison: 40,
+  /** To clear one byte of state. */
+  byte: 0.25,
+};
 /** A tunable section does about three times the work of a fixed one. */
 const TUNABLE_FACTOR = 3;
 
-/** `slowness` is how many times as long as the module the filters on trial take. */
+/** `slowness` divides the budget, for filters that run more slowly than the module does. */
 export function planTrial(module: Module, ideal: Design, slowness = 1): TrialPlan {
   const growth = ideal.interpolation / ideal.decimation;
   const own = affordableDynamics(module, ideal);
@@ -54,10 +60,11 @@ export function planTrial(module: Module, ideal: Design, slowness = 1): TrialPla
 
   const { frame, start } = workOf(ideal);
   const partWork = slowness * frame * wishes.reduce((sum, { wanted }) => sum + wanted, 0);
-  const [signalShare, probeShare] = [
-    [SIGNAL_PARTS, 1],
-    [PROBE_PARTS, PROBE_RUNS],
-  ].map(([parts, runs]) => Math.min(1, Math.max(0, BUDGET - runs * wishes.length * start) / (parts * partWork)));
+  // All settings are shortened by the same share, until their runs and the starts of those runs fit the budget.
+  const affordableShare = (parts: number, runs: number): number =>
+    Math.min(1, Math.max(0, BUDGET - runs * wishes.length * start) / (parts * partWork));
+  const signalShare = affordableShare(SIGNAL_PARTS, 1);
+  const probeShare = affordableShare(PROBE_PARTS, PROBE_RUNS);
   const framesOf = (frames: number): number => (frames < 1 || frames * growth < FEWEST_OUTPUTS ? 0 : Math.ceil(frames));
   const settings = wishes.map(({ needed, wanted, ...setting }) => {
     const [partFrames, probeFrames] = [framesOf(signalShare * wanted), framesOf(probeShare * wanted)];
@@ -74,7 +81,7 @@ function affordableDynamics(module: Module, design: Design): Dynamics {
   return { ...dynamicsOf(module, { ...design, steps: design.steps.filter((step) => !("a" in step)) }), span: Infinity };
 }
 
-/** Of two filters side by side: for each input frame, and for starting them. */
+/** The work of running two filters side by side for one input frame, and the work of starting them. */
 function workOf(design: Design): { frame: number; start: number } {
   let [rate, filtering] = [1, 0];
   for (const step of design.steps) {

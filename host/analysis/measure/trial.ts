@@ -34,14 +34,14 @@ export interface Measurement extends Omit<FormatError, "growth"> {
 
 /** Eight steps of q15. */
 export const LOWEST_LEVEL = 2 ** -12;
-/** A tenth of a second. */
+/** In the nanoseconds of `KernelDescriptor.work`: a tenth of a second. */
 const LONG_WORK = 1e8;
 
 /** Runs filters beside a one-channel f64 design, across its ranges if it is tunable. */
 export class Trial {
   readonly dynamics: Dynamics;
   private readonly plan: TrialPlan;
-  /** Made when they are first needed, and kept for the other formats. */
+  /** The signals are made when they are first needed, and kept for the other formats. */
   private readonly signals = new Map<Setting, Float64Array[]>();
   private readonly probes = new Map<Setting, Float64Array[]>();
 
@@ -75,7 +75,7 @@ export class Trial {
 
   /** The largest difference on the probes. */
   worstAtFullScale(format: Format, start: () => Candidate): number {
-    // So far beyond full scale, a fixed-point integrator is right to saturate.
+    // A fixed-point integrator is right to saturate far beyond full scale, so the run ends before it gets there.
     const endAbove = isFixedPoint(format) && this.dynamics.stability === "marginal" ? INTEGRATOR_RANGE / 2 : Infinity;
     const errors = this.atEachSetting(format, (setting) => {
       const run = { ideal: this.ideal, format, start, frequencies: setting.frequencies, factor: 1, endAbove };
@@ -100,12 +100,14 @@ export class Trial {
       compare(this.module, { ideal, format, start, frequencies, signal: parts, factor: peak / HALF_SCALE });
     const first = compareAt(level);
     let [last, lower] = [first, level];
-    // An offset does not shrink with the input, so a second try, which is the last, goes much lower.
-    for (const margin of [1, 16]) {
-      if (!isFixedPoint(format) || last.peak <= (margin === 1 ? 0.99 : 1) || lower === LOWEST_LEVEL) break;
+    const lowerIfAbove = (limit: number, margin: number): void => {
+      if (!isFixedPoint(format) || last.peak <= limit || lower === LOWEST_LEVEL) return;
       lower = Math.max(lower / margin / 2 ** Math.ceil(Math.log2(last.peak / 0.99)), LOWEST_LEVEL);
       last = compareAt(lower);
-    }
+    };
+    lowerIfAbove(0.99, 1);
+    // An offset does not shrink with the input, so the output may still clip. The last try goes 16 times lower again.
+    lowerIfAbove(1, 16);
     const { signal, error, worstError, heard } = last;
     return {
       signalToErrorDb: error === 0 ? Infinity : 10 * Math.log10(signal / error),
@@ -119,6 +121,6 @@ export class Trial {
 }
 
 /** The largest input, as a share of full scale, whose output does not clip. */
-export function fittingLevel({ headroomDb }: Pick<FormatError, "headroomDb">): number {
+export function fittingLevel({ headroomDb }: FormatError): number {
   return HALF_SCALE * 10 ** (headroomDb / 20);
 }

@@ -21,7 +21,7 @@ const TARGETS = { cmsis: CMSIS, "esp-dsp": ESP_DSP };
 
 /** Under this signal-to-error ratio the header would be another filter. */
 const USELESS_DB = 20;
-/** The models of the libraries run in JavaScript, a sample at a time, and so much more slowly than the module. */
+/** The models of the libraries run in JavaScript, one sample at a time, which is much slower than the module. */
 const MODEL_SLOWNESS = 6;
 
 export interface Exported {
@@ -101,7 +101,7 @@ function judge(
   };
   const level = target.safeLevel?.(format) ?? HALF_SCALE;
   const { silent, ...measured } = trial.run(format, start, level);
-  // In fixed point the libraries overflow inside at full scale, so their error is stated at their safe level.
+  // In fixed point the libraries can overflow inside at full scale, so their error is stated at their safe level.
   const worstError = Math.max(measured.worstError, format === "f32" ? trial.worstAtFullScale(format, start) : 0);
   const error: FormatError = {
     ...measured,
