@@ -10,7 +10,7 @@ export function useDrop(onDrop: (files: File[], folders: string[]) => void): boo
       event.preventDefault();
       setHovering(true);
     };
-    // The browser goes by the last of these. That is dragenter if a plot is redrawn under the pointer just before the drop.
+    // A drop needs the latest drag event to have been accepted. After a redraw under the pointer, that event is dragenter.
     addEventListener("dragenter", accept);
     addEventListener("dragover", accept);
     addEventListener("dragleave", ({ relatedTarget }) => relatedTarget || setHovering(false));

@@ -1,7 +1,7 @@
 import { listed, rounded } from "../../core/words.js";
 import type { Watcher } from "./watcher.js";
 
-/** A sound canceller can double its input, when the path from the reference to the signal changes its sign. */
+/** Even a canceller that works well can double its input, when the path from the reference to the signal changes its sign. */
 const MOST_GROWTH = 3;
 
 interface Pair {
