@@ -1,7 +1,7 @@
 // A rectifier moves a signal to other frequencies, so the responses of the stages before and after it do not multiply.
 // A filter is therefore cut after each rectifying stage, and each part has a frequency response of its own.
 import type { Design, Step } from "../core/design/design.js";
-import { isLinearStep } from "../core/kernels/index.js";
+import { isLinearStep, totalFactor } from "../core/kernels/index.js";
 import type { Module } from "../core/module.js";
 import { rateAtStage } from "../core/spec/rates.js";
 import { rectifies } from "../core/stages/index.js";
@@ -39,8 +39,6 @@ export function partsOf(design: Design): Part[] {
 
 function partOf(whole: Design, firstStage: number, endStage: number, steps: Step[]): Part {
   const { spec } = whole;
-  const productOf = (kind: "scale" | "upsample" | "downsample"): number =>
-    steps.reduce((product, step) => (step.kind === kind ? product * step.factor : product), 1);
   const relativeRate = rateAtStage({ ...spec, sampleRate: 1 }, firstStage);
   const design = {
     ...whole,
@@ -48,11 +46,11 @@ function partOf(whole: Design, firstStage: number, endStage: number, steps: Step
       ...spec,
       stages: spec.stages.slice(firstStage, endStage),
       sampleRate: (spec.sampleRate ?? 1) * relativeRate,
-      gain: productOf("scale") * (endStage === spec.stages.length ? spec.gain : 1),
+      gain: totalFactor(steps, "scale") * (endStage === spec.stages.length ? spec.gain : 1),
     },
     steps: steps.filter(isLinearStep),
-    interpolation: productOf("upsample"),
-    decimation: productOf("downsample"),
+    interpolation: totalFactor(steps, "upsample"),
+    decimation: totalFactor(steps, "downsample"),
   };
   const leftOut = steps.filter((step) => !isLinearStep(step) && step.kind !== "scale").map(({ kind }) => kind);
   return { firstStage, design, relativeRate, leftOut: [...new Set(leftOut)] };

@@ -1,5 +1,6 @@
 import { parse } from "node:path";
 import { PolezeroError } from "../core/errors.js";
+import { singleQuoted } from "../core/words.js";
 import { loadModule } from "../engines/load.js";
 import { isStandardOutput, withOutput, writeOutput } from "../files/output.js";
 import { signalIndices } from "../recordings/columns.js";
@@ -86,5 +87,5 @@ function quotedForShell(word: string): string {
   if (/^[\w./,:@+-]+$/.test(word)) return word;
   // A control character is never printed as it is, so its bytes are spelt out in the $'...' form of bash and zsh.
   const spelt = (controls: string): string => `'$'${encodeURIComponent(controls).replaceAll("%", "\\x")}''`;
-  return `'${word.replaceAll("'", `'\\''`).replace(/\p{Cc}+/gu, spelt)}'`;
+  return singleQuoted(word).replace(/\p{Cc}+/gu, spelt);
 }

@@ -1,5 +1,5 @@
 import { PolezeroError } from "../core/errors.js";
-import { counted } from "../core/words.js";
+import { counted, singleQuoted } from "../core/words.js";
 import { inMebibytes } from "../recordings/limits.js";
 import { lineOf, startingChain } from "./chain/chain.js";
 
@@ -7,7 +7,7 @@ import { lineOf, startingChain } from "./chain/chain.js";
 const MOST = { bytes: 2 ** 28, samples: 2 ** 25 };
 
 export function shellWord(text: string): string {
-  return /^[\w./][\w./-]*$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+  return /^[\w./][\w./-]*$/.test(text) ? text : singleQuoted(text);
 }
 
 /** `line` is the spec for the command that is offered instead. If it is empty, the page's first filter stands in. */

@@ -3,7 +3,7 @@ import { listed } from "../core/words.js";
 import type { Output } from "./bytes.js";
 import { labelOf } from "./columns.js";
 import { lackOfRate, type ChosenRate } from "./rate.js";
-import type { OutputShape, Recording, RecordingWriter, Reporter } from "./recording.js";
+import { holdsNumbers, type OutputShape, type Recording, type RecordingWriter, type Reporter } from "./recording.js";
 import { tableWriter } from "./table/writer.js";
 import { WAV_ENCODINGS, type WavEncoding } from "./wav/encodings.js";
 import { wavWriter } from "./wav/writer.js";
@@ -35,12 +35,12 @@ export function openWriter(
   return wavWriter(output, recording, { ...shape, encoding, sampleRate: rate.hertz, fullScale }, reporter);
 }
 
-/** Of the signals that `--columns` has left out. Times, counters, text and frequencies for tuning are not signals. */
-function warnOfAliasing({ columns, tuning, table }: Recording, reporter: Reporter): void {
-  const unfiltered = columns.flatMap(({ role }, index) => {
-    const isNumeric = !table || table.layout.columns[index].content === "numbers";
-    return role === "other" && isNumeric && !tuning.includes(index) ? labelOf(columns, index) : [];
-  });
+/** The warning is for the signals that `--columns` has left out. Times, counters, text and frequencies for tuning are not signals. */
+function warnOfAliasing(recording: Recording, reporter: Reporter): void {
+  const { columns, tuning } = recording;
+  const unfiltered = columns.flatMap(({ role }, index) =>
+    role === "other" && holdsNumbers(recording, index) && !tuning.includes(index) ? labelOf(columns, index) : [],
+  );
   if (unfiltered.length === 0) return;
   reporter.warn(
     `rows are dropped from ${listed(unfiltered)} without filtering, so any frequency there above half the new rate ` +

@@ -82,3 +82,8 @@ export interface OutputShape {
   /** More than 1 where signals have references, which give no output. The first of each group is the signal. */
   signalsPerOutput: number;
 }
+
+/** Every channel of a WAV file does. */
+export function holdsNumbers({ table }: Recording, column: number): boolean {
+  return !table || table.layout.columns[column].content === "numbers";
+}

@@ -1,8 +1,8 @@
 // Advice, and the means to try it on a recording.
 import { designFilter } from "../../core/design/design-filter.js";
-import { PolezeroError } from "../../core/errors.js";
 import { Filter } from "../../core/filter.js";
 import type { Module } from "../../core/module.js";
+import { orRefusal } from "../measure/variant.js";
 
 /** A part of a one-line spec, and why. */
 export interface Advice {
@@ -37,13 +37,7 @@ export class Trial {
   ) {}
 
   accepts(stages: string): boolean {
-    try {
-      designFilter(this.module, this.lineFor(stages));
-      return true;
-    } catch (error) {
-      if (error instanceof PolezeroError) return false;
-      throw error;
-    }
+    return !("refused" in orRefusal(() => designFilter(this.module, this.lineFor(stages))));
   }
 
   /** The output lines up with the input: its first `delay` samples are dropped, so it ends that much earlier. */

@@ -12,6 +12,7 @@ import { readyRecord } from "./alone.js";
 import { stageWarnings } from "./warnings.js";
 import { decodeSteps } from "./decode.js";
 import type { Design, TunableStage } from "./design.js";
+import { totalFactor } from "../kernels/index.js";
 import { readHeader } from "../kernels/records.js";
 
 function tunableStagesOf({ stages }: CheckedSpec): TunableStage[] {
@@ -46,8 +47,6 @@ export function designFilter(module: Module, written: Spec | string): Design {
 
   const { arithmetic, flags } = readHeader(block);
   const steps = decodeSteps(block);
-  const factorOf = (kind: "upsample" | "downsample"): number =>
-    steps.reduce((product, step) => (step.kind === kind ? product * step.factor : product), 1);
   return {
     spec,
     block,
@@ -56,8 +55,8 @@ export function designFilter(module: Module, written: Spec | string): Design {
     tunable: tunableStagesOf(spec),
     complexOutput: (flags & BlockFlag.complexOutput) !== 0,
     outputChannels: channelsAtStage(spec, spec.stages.length),
-    interpolation: factorOf("upsample"),
-    decimation: factorOf("downsample"),
+    interpolation: totalFactor(steps, "upsample"),
+    decimation: totalFactor(steps, "downsample"),
     filterBytes,
     warnings: stageWarnings(module, spec),
   };

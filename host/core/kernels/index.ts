@@ -28,3 +28,8 @@ export function kernelOf(step: Step): KernelDescriptor<Step> {
 export function isLinearStep(step: Step): step is LinearStep {
   return kernelOf(step).linear;
 }
+
+/** The product of the factors of all steps of one kind. */
+export function totalFactor(steps: Step[], kind: "scale" | "upsample" | "downsample"): number {
+  return steps.reduce((product, step) => (step.kind === kind ? product * step.factor : product), 1);
+}

@@ -3,7 +3,7 @@ import { useLayoutEffect, useMemo } from "preact/hooks";
 import type { Figure } from "../../view/charts/figures.js";
 import type { Chart as ChartData } from "../../view/charts/data.js";
 import { Viewport } from "../../view/charts/viewport.js";
-import { lineOf, specOf } from "../chain/chain.js";
+import { activeLinks, lineOf, specOf } from "../chain/chain.js";
 import { numberStages } from "../chain/faults.js";
 import { handlesOf } from "../chain/handles.js";
 import type { Start } from "../start.js";
@@ -69,7 +69,7 @@ export function App({ start, workers }: { start: Start; workers: Workers }): JSX
   const magnitudes = figures.filter(({ id }) => id.startsWith("magnitude"));
   const handlesOn = ({ stages: [first, last] = [0, Infinity] }: Figure): typeof handles => {
     // The spec's indices do not count bypassed stages.
-    const shown = chain.links.filter(({ bypassed }) => !bypassed).slice(first, last + 1);
+    const shown = activeLinks(chain).slice(first, last + 1);
     return handles.filter(({ place }) => shown.includes(chain.links[place]));
   };
   // The largest part of the page, which a drag leaves as it is.

@@ -6,7 +6,7 @@ import { type Column, signalIndices } from "../../recordings/columns.js";
 import { Lookahead } from "../../recordings/lookahead.js";
 import { openRecording } from "../../recordings/open-recording.js";
 import { chooseRate, type ChosenRate, warnOfContradiction } from "../../recordings/rate.js";
-import type { Timing } from "../../recordings/recording.js";
+import { holdsNumbers, type Timing } from "../../recordings/recording.js";
 import type { TableOptions } from "../../recordings/table/options.js";
 import { frequenciesOf } from "../../recordings/tuning.js";
 import { checkRecordingSize } from "../limits.js";
@@ -104,8 +104,7 @@ export async function loadRecording(
     const { role } = columns[index];
     // One signal must be left to filter.
     if (role === "signal") return signals.length > 1;
-    const holdsNumbers = !recording.table || recording.table.layout.columns[index].content === "numbers";
-    return recording.tuning.includes(index) || (role === "other" && holdsNumbers);
+    return recording.tuning.includes(index) || (role === "other" && holdsNumbers(recording, index));
   };
   const candidates = [...columns.keys()].filter(couldTune).map(titled);
   // Six digits of a measured rate are all that mean anything, unless a grid was laid at it.

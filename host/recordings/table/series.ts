@@ -1,4 +1,4 @@
-import { listed, quoted } from "../../core/words.js";
+import { listed, quoted, singleQuoted } from "../../core/words.js";
 import { labelOf, signalIndices } from "../columns.js";
 import { areInterleaved, rotate } from "./interleaving.js";
 import { LineError } from "./line-error.js";
@@ -129,5 +129,5 @@ export class SeriesCheck {
 }
 
 function shellWord(word: string): string {
-  return /^[\w./,:@+=-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+  return /^[\w./,:@+=-]+$/.test(word) ? word : singleQuoted(word);
 }

@@ -8,13 +8,12 @@ export class Viewport {
   /** Absent while all is in view. */
   range?: Range;
   logarithmic = false;
-  private readonly listeners = new Set<() => void>();
-
   /**
-   * `samplePeriod` limits the zoom of a time axis, and is in the unit of that axis. A chart that holds all of its data
-   * sets it when it is drawn; one that holds only the part in view needs it here.
+   * Limits the zoom of a time axis, and is in the unit of that axis. A chart that holds all of its data sets it when it
+   * is drawn. For a chart that holds only the part in view, the owner of the viewport sets it.
    */
-  constructor(public samplePeriod = 0) {}
+  samplePeriod = 0;
+  private readonly listeners = new Set<() => void>();
 
   zoom(range?: Range): void {
     this.range = range && this.wideEnough(range);
